@@ -1,0 +1,158 @@
+// The number type that records what is done to it.
+#pragma once
+
+#include <atomic>
+#include <concepts>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+#include <veriroot/expression/graph.hpp>
+#include <veriroot/number/condition.hpp>
+
+namespace veriroot::detail {
+
+/// While one of these lives, the calling thread's expressions are nodes of its graph.
+class recording {
+ public:
+  explicit recording(graph& nodes) : nodes_(&nodes), outer_(std::exchange(innermost(), this)) {
+    static std::atomic<std::uint32_t> count{0};
+    serial_ = ++count;
+  }
+  recording(const recording&) = delete;
+  recording& operator=(const recording&) = delete;
+  ~recording() { innermost() = outer_; }
+
+  [[nodiscard]] static const recording& current() {
+    if (innermost() == nullptr) misuse();
+    return *innermost();
+  }
+  [[noreturn]] static void misuse() {
+    throw std::logic_error("veriroot: a value made from f's argument was used in another call or on another thread");
+  }
+  [[nodiscard]] graph& nodes() const { return *nodes_; }
+  [[nodiscard]] std::uint32_t serial() const { return serial_; }
+
+ private:
+  static recording*& innermost() {
+    thread_local recording* active = nullptr;
+    return active;
+  }
+
+  graph* nodes_;
+  recording* outer_;
+  std::uint32_t serial_ = 0;
+};
+
+class expression {
+ public:
+  /// Zero.
+  expression() = default;
+  // NOLINTBEGIN(*-explicit-*)
+  template <class Number>
+    requires std::is_arithmetic_v<Number>
+  expression(Number value) : expression(of(node_of(value))) {}
+  expression(const constant& value) : expression(of(nodes().number(value))) {}
+  /// One unknown member of `value`.
+  template <interval_number T>
+  expression(const interval<T>& value) : expression(of(node_of(value))) {}
+  template <interval_number T>
+    requires(!std::is_arithmetic_v<T>)
+  expression(const T& value) : expression(interval<T>(value)) {}
+  // NOLINTEND(*-explicit-*)
+
+  [[nodiscard]] static expression of(node_id id) {
+    expression result;
+    result.id_ = id;
+    result.serial_ = recording::current().serial();
+    return result;
+  }
+  [[nodiscard]] node_id id() const {
+    if (id_ > graph::minus_one && serial_ != recording::current().serial()) recording::misuse();
+    return id_;
+  }
+
+  using operand = const expression&;
+  friend expression operator+(operand a) { return a; }
+  friend expression operator-(operand a) { return of(nodes().negate(a.id())); }
+  friend expression operator+(operand a, operand b) { return of(nodes().add(a.id(), b.id())); }
+  friend expression operator-(operand a, operand b) { return of(nodes().subtract(a.id(), b.id())); }
+  friend expression operator*(operand a, operand b) { return of(nodes().multiply(a.id(), b.id())); }
+  friend expression operator/(operand a, operand b) { return of(nodes().divide(a.id(), b.id())); }
+  expression& operator+=(operand b) { return *this = *this + b; }
+  expression& operator-=(operand b) { return *this = *this - b; }
+  expression& operator*=(operand b) { return *this = *this * b; }
+  expression& operator/=(operand b) { return *this = *this / b; }
+
+  friend condition<expression> operator<(operand a, operand b) { return {a - b, true}; }
+  friend condition<expression> operator<=(operand a, operand b) { return {a - b, false}; }
+  friend condition<expression> operator>(operand a, operand b) { return {b - a, true}; }
+  friend condition<expression> operator>=(operand a, operand b) { return {b - a, false}; }
+
+  friend expression sqr(operand a) { return of(nodes().power(a.id(), 2)); }
+  friend expression pow(operand a, operand b) { return of(nodes().general_power(a.id(), b.id())); }
+  friend expression rootn(operand a, int k) { return k == 2 ? sqrt(a) : call(op::root, a, a, k); }
+  friend expression sqrt(operand a) { return call(op::sqrt, a, a); }
+  friend expression exp(operand a) { return call(op::exp, a, a); }
+  friend expression log(operand a) { return call(op::log, a, a); }
+  friend expression sin(operand a) { return call(op::sin, a, a); }
+  friend expression cos(operand a) { return call(op::cos, a, a); }
+  friend expression tan(operand a) { return call(op::tan, a, a); }
+  friend expression asin(operand a) { return call(op::asin, a, a); }
+  friend expression acos(operand a) { return call(op::acos, a, a); }
+  friend expression atan(operand a) { return call(op::atan, a, a); }
+  friend expression sinh(operand a) { return call(op::sinh, a, a); }
+  friend expression cosh(operand a) { return call(op::cosh, a, a); }
+  friend expression tanh(operand a) { return call(op::tanh, a, a); }
+  friend expression asinh(operand a) { return call(op::asinh, a, a); }
+  friend expression acosh(operand a) { return call(op::acosh, a, a); }
+  friend expression atanh(operand a) { return call(op::atanh, a, a); }
+  friend expression abs(operand a) { return call(op::abs, a, a); }
+  friend expression sign(operand a) { return call(op::sign, a, a); }
+  friend expression atan2(operand y, operand x) { return call(op::atan2, y, x); }
+  friend expression min(operand a, operand b) { return call(op::min, a, b); }
+  friend expression max(operand a, operand b) { return call(op::max, a, b); }
+  /// a where the condition holds and b elsewhere. It is defined where the condition and both branches are.
+  friend expression if_else(const condition<expression>& test, operand a, operand b) {
+    return of(nodes().make(op::select, test.strict ? 1 : 0, test.difference.id(), a.id(), b.id()));
+  }
+
+ private:
+  static graph& nodes() { return recording::current().nodes(); }
+  static expression call(op kind, operand a, operand b, int parameter = 0) {
+    return of(nodes().make(kind, parameter, a.id(), b.id(), b.id()));
+  }
+
+  template <class Number>
+    requires std::is_arithmetic_v<Number>
+  static node_id node_of(Number value) {
+    if constexpr (std::is_integral_v<Number> && sizeof(Number) < sizeof(std::int64_t)) {
+      return nodes().number(small_fraction{value, 1});
+    } else if constexpr (std::same_as<Number, double>) {
+      return nodes().number(value);
+    } else {
+      return nodes().number(exact(value));
+    }
+  }
+
+  template <interval_number T>
+  static node_id node_of(const interval<T>& value) {
+    if (value.is_empty()) return nodes().function(op::sqrt, graph::minus_one);
+    const auto end = [](const T& x, [[maybe_unused]] rounding direction) {
+      if constexpr (std::is_arithmetic_v<T>) {
+        return node_of(x);
+      } else {
+        // Over T itself the node stands for `value` as it is. These digits serve the other types.
+        return nodes().number(decimal(to_decimal(x, working_precision<T>(), direction)));
+      }
+    };
+    const node_id lower = value.is_bounded_below() ? end(value.lower(), rounding::down) : no_node;
+    const node_id upper = value.is_bounded_above() ? end(value.upper(), rounding::up) : no_node;
+    return nodes().uncertain(lower, upper, value);
+  }
+
+  node_id id_ = graph::zero;
+  std::uint32_t serial_ = 0;
+};
+
+}  // namespace veriroot::detail

@@ -1,0 +1,54 @@
+// A system or an objective as a graph, with the bounds of its variables.
+#pragma once
+
+#include <vector>
+#include <veriroot/expression/evaluate.hpp>
+#include <veriroot/expression/graph.hpp>
+#include <veriroot/linalg/box.hpp>
+
+namespace veriroot::detail {
+
+/// Two constants, or `no_node` for no bound. The same node twice fixes the variable.
+struct variable_bounds {
+  node_id lower = no_node;
+  node_id upper = no_node;
+};
+
+struct problem {
+  graph nodes;
+  std::vector<variable_bounds> variables;  ///< Entry i belongs to `nodes.variable(i)`.
+  std::vector<node_id> equations;          ///< Each is 0 at a solution.
+  std::vector<node_id> inequalities;       ///< Each is at most 0 at a solution.
+  node_id objective = no_node;
+};
+
+/// The box that is searched, whose bounds may not be numbers of T.
+template <interval_number T>
+struct search_domain {
+  box<T> outer;  ///< Holds the box.
+  box<T> inner;  ///< Lies in the box. A side may be empty.
+};
+
+template <interval_number T>
+[[nodiscard]] search_domain<T> domain_of(const problem& task) {
+  std::vector<node_id> ends;
+  for (const variable_bounds& each : task.variables) {
+    if (each.lower != no_node) ends.push_back(each.lower);
+    if (each.upper != no_node) ends.push_back(each.upper);
+  }
+  const std::vector<interval<T>> values = constant_values<T>(task.nodes, reachable(task.nodes, ends, true));
+  const interval<T> all = interval<T>::entire();
+  search_domain<T> domain{box<T>(task.variables.size()), box<T>(task.variables.size())};
+  for (std::size_t i = 0; i < task.variables.size(); ++i) {
+    const auto [lower, upper] = task.variables[i];
+    const interval<T>& low = lower == no_node ? all : values[lower];
+    const interval<T>& high = upper == no_node ? all : values[upper];
+    domain.outer[i] = graph::between(low, high);
+    const interval<T> above = low.is_bounded_above() ? interval<T>::at_least(low.upper()) : interval<T>::empty();
+    const interval<T> below = high.is_bounded_below() ? interval<T>::at_most(high.lower()) : interval<T>::empty();
+    domain.inner[i] = intersect(lower == no_node ? all : above, upper == no_node ? all : below);
+  }
+  return domain;
+}
+
+}  // namespace veriroot::detail

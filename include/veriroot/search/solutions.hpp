@@ -1,0 +1,82 @@
+// The result of a search for all zeros.
+#pragma once
+
+#include <cstdint>
+#include <ostream>
+#include <string_view>
+#include <vector>
+#include <veriroot/linalg/box.hpp>
+
+namespace veriroot {
+
+/// One proven zero.
+template <interval_number T>
+struct root {
+  box<T> enclosure;          ///< Holds the zero.
+  box<T> unique_in;          ///< Holds `enclosure`, and no other zero.
+  bool on_boundary = false;  ///< The zero is not proven to lie in the searched box, or to meet every side condition.
+};
+
+enum class undecided_reason : std::uint8_t {
+  singular,        ///< The Jacobian is singular, or too nearly so for this precision.
+  not_smooth,      ///< f has a pole, a jump or an edge of its domain here.
+  overflow,        ///< The box, or a value of f on it, is beyond the range of the number type.
+  not_isolated,    ///< Part of a cover of a wide region, such as a curve of zeros.
+  overdetermined,  ///< With more equations than unknowns no zero can be proven.
+};
+
+/// The enumerator's name.
+[[nodiscard]] constexpr std::string_view to_string(undecided_reason reason) {
+  switch (reason) {
+    case undecided_reason::singular: return "singular";
+    case undecided_reason::not_smooth: return "not_smooth";
+    case undecided_reason::overflow: return "overflow";
+    case undecided_reason::not_isolated: return "not_isolated";
+    case undecided_reason::overdetermined: return "overdetermined";
+  }
+  return "unknown";
+}
+
+/// A box that may hold any number of zeros, or none.
+template <interval_number T>
+struct undecided_box {
+  box<T> region;
+  undecided_reason reason = undecided_reason::singular;
+};
+
+struct search_statistics {
+  std::uint64_t boxes = 0;
+  double seconds = 0;
+};
+
+/// Every zero in the searched box lies in a root, an undecided box or a pending box. No two roots hold the same zero.
+template <interval_number T>
+struct solutions {
+  std::vector<root<T>> roots;  ///< Sorted by their first coordinate, then their second, and so on.
+  std::vector<undecided_box<T>> undecided;
+  std::vector<box<T>> pending;  ///< What was left to search when a limit was reached.
+  search_statistics statistics;
+
+  /// Whether `roots` holds every zero.
+  [[nodiscard]] bool complete() const { return undecided.empty() && pending.empty(); }
+};
+
+/// Writes the verdict, then a line for each root and each undecided box.
+template <interval_number T>
+std::ostream& operator<<(std::ostream& out, const solutions<T>& found) {
+  const char* const unfinished = found.pending.empty() ? "undecided: " : "stopped: ";
+  out << (found.complete() ? "complete: " : unfinished) << found.roots.size()
+      << (found.roots.size() == 1 ? " root" : " roots");
+  if (!found.undecided.empty()) out << ", " << found.undecided.size() << " undecided";
+  if (!found.pending.empty()) out << ", " << found.pending.size() << " pending";
+  out << '\n';
+  for (const root<T>& each : found.roots) {
+    out << "  root " << each.enclosure << (each.on_boundary ? " on the boundary\n" : "\n");
+  }
+  for (const undecided_box<T>& each : found.undecided) {
+    out << "  undecided " << each.region << ' ' << to_string(each.reason) << '\n';
+  }
+  return out;
+}
+
+}  // namespace veriroot
