@@ -21,6 +21,11 @@ struct circular_value {
 /// Circular functions are not reduced beyond 2^this, where pi alone would take seconds. It is outside long double.
 inline constexpr std::int64_t circular_order_limit = 1 << 16;
 
+template <circular F, class T>
+[[nodiscard]] circular_value<T> unreduced() {
+  return {F == circular::tan ? interval<T>::entire() : interval<T>(-1, 1), -1};
+}
+
 /// Arguments are finite and inside the domain, and the caller has dealt with those that have an exact result: 0, and 1
 /// for the logarithms, acos and acosh. A type with a faster way specialises this.
 template <class T>
@@ -56,7 +61,7 @@ struct kernel {
       const precision_scope<dyadic> shorter(bits());
       return {result(evaluate(F, rest, turns)), (turns - int{low(rest).value.sign() < 0}) & 3};
     }
-    return {F == circular::tan ? interval<T>::entire() : interval<T>(-1, 1), -1};
+    return unreduced<F, T>();
   }
 
   /// The angle of (x, y). Requires y > 0 and x != 0.

@@ -138,11 +138,7 @@ template <interval_number To, interval_number From>
     return number_traits<To>::convert(x, direction);
   } else {
     if (ends<From>::is_infinite(x)) return ends<To>::infinity(ends<From>::sign(x));
-    if constexpr (requires { codec<To>::from_builtin(x, direction); }) {
-      return codec<To>::from_builtin(x, direction);
-    } else {
-      return codec<To>::write(codec<From>::read(ends<From>::number(x), direction), direction);
-    }
+    return codec<To>::write(codec<From>::read(ends<From>::number(x), direction), direction);
   }
 }
 
