@@ -50,15 +50,13 @@ class expression {
   expression() = default;
   // NOLINTBEGIN(*-explicit-*)
   template <class Number>
-    requires std::is_arithmetic_v<Number>
-  expression(Number value) : expression(of(node_of(value))) {}
+  requires std::is_arithmetic_v<Number> expression(Number value) : expression(of(node_of(value))) {}
   expression(const constant& value) : expression(of(nodes().number(value))) {}
   /// One unknown member of `value`.
   template <interval_number T>
   expression(const interval<T>& value) : expression(of(node_of(value))) {}
   template <interval_number T>
-    requires(!std::is_arithmetic_v<T>)
-  expression(const T& value) : expression(interval<T>(value)) {}
+  requires(!std::is_arithmetic_v<T>) expression(const T& value) : expression(interval<T>(value)) {}
   // NOLINTEND(*-explicit-*)
 
   [[nodiscard]] static expression of(node_id id) {
@@ -124,7 +122,7 @@ class expression {
   }
 
   template <class Number>
-    requires std::is_arithmetic_v<Number>
+  requires std::is_arithmetic_v<Number>
   static node_id node_of(Number value) {
     if constexpr (std::is_integral_v<Number> && sizeof(Number) < sizeof(std::int64_t)) {
       return nodes().number(small_fraction{value, 1});

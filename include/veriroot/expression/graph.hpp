@@ -122,8 +122,9 @@ class graph {
     if (range.is_empty()) throw std::invalid_argument("veriroot: an interval's lower end is above its upper end");
     const int serial = static_cast<int>(originals_.size());
     originals_.push_back(std::move(original));
-    return intern({.kind = op::uncertain, .is_constant = true, .is_uncertain = true, .parameter = serial, .range = range},
-                  std::array{lower, upper});
+    return intern(
+        {.kind = op::uncertain, .is_constant = true, .is_uncertain = true, .parameter = serial, .range = range},
+        std::array{lower, upper});
   }
 
   /// The numbers that are above some member of `lower` and below some member of `upper`.
@@ -190,9 +191,9 @@ class graph {
     // The two kinds of power have different domains, so a doubt between them cannot be left.
     const bool may_be_whole = y.is_constant && std::floor(y.range.upper()) >= y.range.lower();
     if (may_be_whole && !y.is_uncertain && (!known || known->denominator == 1)) {
-      throw std::invalid_argument(mag(y.range) > largest
-                                      ? "veriroot: a constant exponent is too large"
-                                      : "veriroot: a constant exponent cannot be told from an integer; write it as one");
+      throw std::invalid_argument(
+          mag(y.range) > largest ? "veriroot: a constant exponent is too large"
+                                 : "veriroot: a constant exponent cannot be told from an integer; write it as one");
     }
     return derive(op::real_power, 0, std::array{base, exponent});
   }

@@ -1,0 +1,74 @@
+// Rough numbers that steer the search. No proof rests on them.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <type_traits>
+#include <veriroot/interval.hpp>
+
+namespace veriroot::detail {
+
+template <interval_number T>
+[[nodiscard]] bool is_real([[maybe_unused]] const T& x) {
+  if constexpr (std::numeric_limits<T>::has_infinity) {
+    return x < std::numeric_limits<T>::infinity() && x > -std::numeric_limits<T>::infinity();
+  } else {
+    return true;
+  }
+}
+
+/// A number near x that is cheap to compute with.
+template <interval_number T>
+[[nodiscard]] T shortened(const T& x) {
+  if constexpr (is_exact_v<T>) {
+    return shorten(interval<T>(x)).lower();
+  } else {
+    return x;
+  }
+}
+
+/// x over double, rounded outward.
+template <interval_number T>
+[[nodiscard]] interval<double> rough(const interval<T>& x) {
+  if constexpr (std::is_same_v<T, double>) {
+    return x;
+  } else {
+    return interval_cast<double>(x);
+  }
+}
+
+/// The width of x, or 0 if it is empty. It is finite, and smaller for a half-line than for the whole line.
+template <interval_number T>
+[[nodiscard]] double extent_of(const interval<T>& x) {
+  constexpr double huge = 0x1p1020;
+  if constexpr (std::is_same_v<T, double>) {
+    return std::max(0.0, std::min(x.upper(), huge) + std::min(-x.lower(), huge));
+  } else {
+    if (x.is_empty()) return 0;
+    if (!x.is_bounded()) return extent_of(rough(x));
+    return std::min(rough(x - x).upper(), huge);
+  }
+}
+
+/// The largest magnitude in x, which may be infinite.
+template <interval_number T>
+[[nodiscard]] double magnitude_of(const interval<T>& x) {
+  const interval<double> outer = rough(x);
+  return std::max(outer.upper(), -outer.lower());
+}
+
+/// A point of x near its centre. Requires that x is not empty.
+template <interval_number T>
+[[nodiscard]] T centre_of(const interval<T>& x) {
+  if constexpr (std::is_same_v<T, double>) {
+    const double half = 0.5 * x.lower() + 0.5 * x.upper();
+    return half > x.lower() && half < x.upper() ? half : mid(x);
+  } else {
+    const T exact = mid(x);
+    const T brief = shortened(exact);
+    return contains(x, brief) ? brief : exact;
+  }
+}
+
+}  // namespace veriroot::detail

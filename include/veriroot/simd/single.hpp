@@ -1,0 +1,82 @@
+// The interface of `lanes`, one lane wide, over any number type.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+#include <veriroot/interval.hpp>
+#include <veriroot/simd/approximate.hpp>
+#include <veriroot/simd/scale.hpp>
+
+namespace veriroot::detail {
+
+/// A number that is only approximate, so that a rational may be cut short.
+template <interval_number T>
+struct single_point {
+  T value{0};
+
+  single_point() = default;
+  single_point(const T& x) : value(shortened(x)) {}  // NOLINT(*-explicit-*)
+  [[nodiscard]] static single_point load(const T* from) { return *from; }
+  void store(T* to) const { *to = value; }
+  void set(std::size_t /*lane*/, const T& x) { value = x; }
+  friend single_point operator*(const single_point& a, const single_point& b) { return T(a.value * b.value); }
+  friend single_point multiply_add(const single_point& a, const single_point& b, const single_point& c) {
+    return T(a.value * b.value + c.value);
+  }
+};
+
+template <interval_number T>
+struct single {
+  using number = T;
+  using point = single_point<T>;
+  static constexpr std::size_t width = 1;
+  static constexpr unsigned all = 1;
+
+  interval<T> value;
+
+  template <class Kernel>
+  static auto run(const Kernel& kernel) {
+    return kernel();
+  }
+
+  single() = default;
+  explicit single(interval<T> x) : value(std::move(x)) {}
+
+  [[nodiscard]] unsigned occupied() const { return value.is_empty() ? 0 : 1; }
+  [[nodiscard]] const interval<T>& get(std::size_t /*lane*/) const { return value; }
+  void set(std::size_t /*lane*/, const interval<T>& x) { value = x; }
+  [[nodiscard]] const interval<T>& joined(unsigned /*live*/) const { return value; }
+
+  using gauge = double;
+  [[nodiscard]] gauge extent() const { return extent_of(value); }
+  [[nodiscard]] bool passed(gauge& limit, double ratio, unsigned live) const {
+    const double now = extent();
+    if (live == 0 || !(now < limit)) return false;
+    limit = now * ratio;
+    return true;
+  }
+  [[nodiscard]] unsigned narrower_than(const single& outer) const { return value == outer.value ? 0 : 1; }
+  void narrow(const single& other) { value = intersect(value, other.value); }
+
+  friend single operator+(const single& a, const single& b) { return single(shorten(a.value + b.value)); }
+  friend single operator-(const single& a, const single& b) { return single(shorten(a.value - b.value)); }
+  friend single operator*(const single& a, const single& b) { return single(shorten(a.value * b.value)); }
+  friend single operator*(const point& factor, const single& a) {
+    return is_real(factor.value) ? single(interval<T>(factor.value)) * a : single(interval<T>::entire());
+  }
+
+  [[nodiscard]] single times(const scale<T>& by) const { return stretched(by.least, by.greatest, by.negative); }
+  void narrow_scaled(const single& target, const scale<T>& by) {
+    narrow(target.stretched(by.inverse_least, by.inverse_greatest, by.negative));
+  }
+
+ private:
+  [[nodiscard]] single stretched(const T& least, const T& greatest, bool negative) const {
+    const interval<T> product = least == T(1) && greatest == T(1) ? value : value * unchecked_interval(least, greatest);
+    return single(shorten(negative ? -product : product));
+  }
+};
+
+}  // namespace veriroot::detail
