@@ -1,0 +1,133 @@
+// The Jacobian and the Hessian of a function, at a point or over a box.
+#pragma once
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+#include <vector>
+#include <veriroot/autodiff/autodiff.hpp>
+#include <veriroot/linalg/box.hpp>
+#include <veriroot/linalg/matrix.hpp>
+
+namespace veriroot {
+
+namespace detail {
+
+template <class Result>
+concept list_of_values = requires(const Result& result) {
+  result.size();
+  result[0];
+};
+
+/// The values of f as a vector, whether f returns an array, a vector or one value.
+template <class F, class V>
+[[nodiscard]] std::vector<V> values_of(const F& f, const std::vector<V>& x) {
+  auto result = f(x);
+  if constexpr (std::is_same_v<decltype(result), std::vector<V>>) {
+    return result;
+  } else if constexpr (list_of_values<decltype(result)>) {
+    std::vector<V> values;
+    values.reserve(result.size());
+    for (decltype(result.size()) i = 0; i < result.size(); ++i) values.emplace_back(std::move(result[i]));
+    return values;
+  } else {
+    return std::vector<V>(1, V(std::move(result)));
+  }
+}
+
+/// A function of one variable, as a function of a list that holds it.
+template <class F>
+[[nodiscard]] auto on_first_entry(const F& f) {
+  return [&f](const auto& x) { return f(x[0]); };
+}
+
+/// The entries of x as the variables of a differentiation.
+template <class List>
+[[nodiscard]] std::vector<autodiff<typename List::value_type>> variables_at(const List& x) {
+  using variable = autodiff<typename List::value_type>;
+  std::vector<variable> variables;
+  variables.reserve(x.size());
+  for (std::size_t i = 0; i < x.size(); ++i) variables.push_back(variable::variable(x[i], i, x.size()));
+  return variables;
+}
+
+template <class T>
+[[nodiscard]] matrix<T> first_derivatives(const std::vector<autodiff<T>>& values, std::size_t unknowns) {
+  matrix<T> result(values.size(), unknowns);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (const auto& [j, derivative] : autodiff_access::derivatives(values[i])) {
+      if (j < unknowns) result(i, j) = derivative;
+    }
+  }
+  return result;
+}
+
+template <class T>
+[[nodiscard]] matrix<T> second_derivatives(const autodiff<autodiff<T>>& value, std::size_t unknowns) {
+  std::vector<autodiff<T>> gradient;
+  gradient.reserve(unknowns);
+  for (std::size_t i = 0; i < unknowns; ++i) gradient.push_back(value.derivative(i));
+  return first_derivatives(gradient, unknowns);
+}
+
+/// The gradient of an objective, as a system of equations that is only as regular as the objective is smooth.
+template <class F>
+[[nodiscard]] auto gradient_of(const F& objective) {
+  return [&objective]<class T>(const std::vector<autodiff<T>>& x) {
+    const auto values = values_of(objective, variables_at(x));
+    require_same_size(values.size(), 1, "the objective's value");
+    const bool smooth = autodiff_access::level(values[0]) == regularity::smooth;
+    std::vector<autodiff<T>> gradient;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      const autodiff<T> entry = values[0].derivative(i);
+      gradient.push_back(autodiff_access::make(entry.value(), autodiff_access::derivatives(entry),
+                                               smooth ? regularity::smooth : regularity::unknown));
+    }
+    return gradient;
+  };
+}
+
+template <class T>
+concept differentiable_over = interval_number<T> || operand::is_enclosure<T> || operand::is_autodiff<T>;
+
+}  // namespace detail
+
+/// The matrix of the derivatives of f's values (rows) by its unknowns (columns), at x. A scalar f gives one row.
+/// Over intervals it encloses every slope of f in the box; a row is entire where f is not proven continuous.
+template <class F, detail::differentiable_over T>
+[[nodiscard]] matrix<T> jacobian(const F& f, const std::vector<T>& x) {
+  const auto values = detail::values_of(f, detail::variables_at(x));
+  matrix<T> result = detail::first_derivatives(values, x.size());
+  if constexpr (detail::operand::is_enclosure<T>) {
+    for (std::size_t i = 0; i < result.rows(); ++i) {
+      for (std::size_t j = 0; j < result.cols(); ++j) {
+        if (!values[i].is_continuous() || result(i, j).is_empty()) result(i, j) = T::entire();
+      }
+    }
+  }
+  return result;
+}
+
+template <class F, interval_number T>
+[[nodiscard]] matrix<interval<T>> jacobian(const F& f, const box<T>& x) {
+  return jacobian(f, std::vector<interval<T>>(x.begin(), x.end()));
+}
+
+/// The matrix of the second derivatives of a scalar f at x.
+/// Over intervals it encloses them on the box, and is entire if f is not proven smooth there.
+template <class F, detail::differentiable_over T>
+[[nodiscard]] matrix<T> hessian(const F& f, const std::vector<T>& x) {
+  const auto values = detail::values_of(f, detail::variables_at(detail::variables_at(x)));
+  detail::require_same_size(values.size(), 1, "the value of a function whose Hessian is asked for");
+  if constexpr (detail::operand::is_enclosure<T>) {
+    if (!values[0].is_smooth()) return matrix<T>(x.size(), x.size(), T::entire());
+  }
+  return detail::second_derivatives(values[0], x.size());
+}
+
+template <class F, interval_number T>
+[[nodiscard]] matrix<interval<T>> hessian(const F& f, const box<T>& x) {
+  return hessian(f, std::vector<interval<T>>(x.begin(), x.end()));
+}
+
+}  // namespace veriroot

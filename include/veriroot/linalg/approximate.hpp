@@ -1,0 +1,190 @@
+// Approximate arithmetic over any number type, for the steps of a method that need no guarantee.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+#include <vector>
+#include <veriroot/linalg/matrix.hpp>
+
+namespace veriroot::detail {
+
+template <class T>
+concept fraction_type = is_exact_v<T> && requires(const T& x) {
+  numerator(x) / denominator(x);
+};
+
+/// Whether x is a fraction whose two parts fit in the working precision.
+template <class T>
+[[nodiscard]] bool is_short_fraction([[maybe_unused]] const T& x) {
+  if constexpr (fraction_type<T>) {
+    using integer = std::remove_cvref_t<decltype(numerator(x))>;
+    const integer limit = integer(1) << static_cast<unsigned>(working_precision<T>());
+    return denominator(x) < limit && numerator(x) < limit && -limit < numerator(x);
+  } else {
+    return false;
+  }
+}
+
+/// An enclosure of x whose ends are no longer than the working precision. Short fractions stay exact.
+template <class T>
+[[nodiscard]] interval<T> abridged(const interval<T>& x) {
+  if constexpr (is_exact_v<T>) {
+    if (x.is_empty() || (x.is_bounded() && is_short_fraction(x.lower()) && is_short_fraction(x.upper()))) return x;
+    return shorten(x);
+  } else {
+    return x;
+  }
+}
+
+template <class T>
+[[nodiscard]] box<T> abridged(box<T> x) {
+  for (auto& side : x) side = abridged(side);
+  return x;
+}
+
+template <class T>
+[[nodiscard]] bool is_proper(const interval<T>& x) {
+  return !x.is_empty() && x.is_bounded();
+}
+
+template <class T>
+[[nodiscard]] bool is_proper(const box<T>& x) {
+  return !x.is_empty() && x.is_bounded();
+}
+
+/// A number of the working precision near the middle of x. Requires that x is not empty.
+template <class T>
+[[nodiscard]] T nearby(const interval<T>& x) {
+  return mid(abridged(interval<T>(mid(x))));
+}
+
+template <class T>
+[[nodiscard]] T magnitude(const T& x) {
+  return x < T(0) ? T(-x) : x;
+}
+
+template <class T>
+[[nodiscard]] T largest_magnitude(const std::vector<T>& x) {
+  T largest(0);
+  for (const T& entry : x) {
+    if (magnitude(entry) > largest) largest = magnitude(entry);
+  }
+  return largest;
+}
+
+template <class T>
+[[nodiscard]] bool all_finite(const std::vector<T>& x) {
+  return std::all_of(x.begin(), x.end(), [](const T& entry) { return is_finite_number(entry); });
+}
+
+template <class T>
+[[nodiscard]] bool all_finite(const matrix<T>& a) {
+  return std::all_of(a.data(), a.data() + a.rows() * a.cols(), [](const T& entry) { return is_finite_number(entry); });
+}
+
+/// Throws std::invalid_argument if the point has no coordinate, or one that is NaN or infinite.
+template <class T>
+void require_start(const std::vector<T>& point) {
+  if (point.empty()) throw std::invalid_argument("veriroot: a point needs at least one coordinate");
+  if (!all_finite(point)) throw std::invalid_argument("veriroot: a coordinate is NaN or infinite");
+}
+
+// Types other than the built-in ones go through intervals, which keep to the working precision of this thread.
+
+/// About a - b c.
+template <class T>
+[[nodiscard]] T minus_product(const T& a, const T& b, const T& c) {
+  if constexpr (std::floating_point<T>) {
+    return a - b * c;
+  } else {
+    return nearby(interval<T>(a) - interval<T>(b) * interval<T>(c));
+  }
+}
+
+/// About a / b. Requires b != 0.
+template <class T>
+[[nodiscard]] T quotient(const T& a, const T& b) {
+  if constexpr (std::floating_point<T>) {
+    return a / b;
+  } else {
+    return nearby(interval<T>(a) / interval<T>(b));
+  }
+}
+
+/// 2^k, or the least positive number if that is larger. Requires that it does not overflow.
+template <class T>
+[[nodiscard]] T power_of_two(long k) {
+  return pow(interval<T>(2), static_cast<int>(k)).upper();
+}
+
+/// The midpoints of the entries, if all are bounded and none is empty.
+template <class T>
+[[nodiscard]] std::optional<matrix<T>> midpoints(const matrix<interval<T>>& a) {
+  matrix<T> result(a.rows(), a.cols());
+  for (std::size_t i = 0; i < a.rows() * a.cols(); ++i) {
+    if (!is_proper(a.data()[i])) return std::nullopt;
+    result.data()[i] = nearby(a.data()[i]);
+  }
+  return result;
+}
+
+/// The row, from k on, with the largest entry in column k.
+template <class T>
+[[nodiscard]] std::size_t pivot_row(const matrix<T>& a, std::size_t k) {
+  std::size_t best = k;
+  for (std::size_t i = k + 1; i < a.rows(); ++i) {
+    if (magnitude(a(i, k)) > magnitude(a(best, k))) best = i;
+  }
+  return best;
+}
+
+/// Row `to` of a loses `factor` times row `from`, from column `first` on.
+template <class T>
+void subtract_row(matrix<T>& a, std::size_t to, std::size_t from, const T factor, std::size_t first) {
+  for (std::size_t j = first; j < a.cols(); ++j) {
+    if (std::floating_point<T> || a(from, j) != T(0)) a(to, j) = minus_product(a(to, j), factor, a(from, j));
+  }
+}
+
+/// An approximate solution X of A X = B by Gauss-Jordan elimination, or nothing if a pivot vanishes or X overflows.
+template <class T>
+[[nodiscard]] std::optional<matrix<T>> approximate_solution(matrix<T> a, matrix<T> b) {
+  const std::size_t n = a.rows();
+  for (std::size_t k = 0; k < n; ++k) {
+    const std::size_t row = pivot_row(a, k);
+    const T pivot = a(row, k);
+    if (pivot == T(0)) return std::nullopt;
+    for (matrix<T>* side : {&a, &b}) {
+      for (std::size_t j = 0; j < side->cols(); ++j) {
+        if (row != k) std::swap((*side)(k, j), (*side)(row, j));
+        (*side)(k, j) = quotient((*side)(k, j), pivot);
+      }
+    }
+    for (std::size_t i = 0; i < n; ++i) {
+      if (i == k || a(i, k) == T(0)) continue;
+      subtract_row(b, i, k, a(i, k), 0);
+      subtract_row(a, i, k, a(i, k), k + 1);
+    }
+  }
+  if (!all_finite(b)) return std::nullopt;
+  return b;
+}
+
+template <class T>
+[[nodiscard]] std::optional<matrix<T>> approximate_inverse(const matrix<T>& a) {
+  return approximate_solution(a, matrix<T>::identity(a.rows()));
+}
+
+/// An approximate inverse of the midpoint matrix.
+template <class T>
+[[nodiscard]] std::optional<matrix<T>> approximate_inverse(const matrix<interval<T>>& a) {
+  const std::optional<matrix<T>> centre = midpoints(a);
+  return centre ? approximate_inverse(*centre) : std::nullopt;
+}
+
+}  // namespace veriroot::detail
