@@ -147,6 +147,11 @@ class section_parser {
 
   // RealPaver stops splitting at these widths. A root is always narrowed as far as the numbers allow, which meets them.
   void tolerance() {
+    // The form of its earlier versions is a number and A or R, for absolute or relative.
+    if (text_.accept(tokens::number)) {
+      if (!text_.accept_word("a") && !text_.accept_word("r")) text_.unexpected("'A' or 'R'");
+      return;
+    }
     for (const char before : {'(', ','}) {
       text_.expect(before);
       if (!text_.accept(tokens::number)) text_.unexpected("a tolerance that is a plain number");
