@@ -1,0 +1,134 @@
+// Constants of the elementary functions over double, rounded down. Made by tests/interval/double_tables.sollya.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <veriroot/number/environment.hpp>
+
+namespace veriroot::detail::tables {
+
+[[nodiscard]] constexpr int128 join(std::uint64_t high, std::uint64_t low) { return int128{high} << 64 | low; }
+
+/// In units of 2^-62.
+inline constexpr std::uint64_t pi = 0xc90fdaa22168c234;
+/// In units of 2^-63.
+inline constexpr std::uint64_t log2_of_e = 0xb8aa3b295c17f0bb;
+/// In units of 2^-65.
+inline constexpr std::uint64_t log10_of_e = 0xde5bd8a937287195;
+
+/// 2^(j/64), in units of 2^-63.
+inline constexpr std::array<std::uint64_t, 64> powers_of_two = {
+    0x8000000000000000, 0x8164d1f3bc030773, 0x82cd8698ac2ba1d7, 0x843a28c3acde4046, 0x85aac367cc487b14,
+    0x871f61969e8d1010, 0x88980e8092da8527, 0x8a14d575496efd9a, 0x8b95c1e3ea8bd6e6, 0x8d1adf5b7e5ba9e5,
+    0x8ea4398b45cd53c0, 0x9031dc431466b1dc, 0x91c3d373ab11c336, 0x935a2b2f13e6e92b, 0x94f4efa8fef70961,
+    0x96942d3720185a00, 0x9837f0518db8a96f, 0x99e0459320b7fa64, 0x9b8d39b9d54e5538, 0x9d3ed9a72cffb750,
+    0x9ef5326091a111ad, 0xa0b0510fb9714fc2, 0xa27043030c496818, 0xa43515ae09e6809e, 0xa5fed6a9b15138ea,
+    0xa7cd93b4e9653569, 0xa9a15ab4ea7c0ef8, 0xab7a39b5a93ed337, 0xad583eea42a14ac6, 0xaf3b78ad690a4374,
+    0xb123f581d2ac258f, 0xb311c412a9112489, 0xb504f333f9de6484, 0xb6fd91e328d17791, 0xb8fbaf4762fb9ee9,
+    0xbaff5ab2133e45fb, 0xbd08a39f580c36be, 0xbf1799b67a731082, 0xc12c4cca66709456, 0xc346ccda24976407,
+    0xc5672a115506dadd, 0xc78d74c8abb9b15c, 0xc9b9bd866e2f27a2, 0xcbec14fef2727c5c, 0xce248c151f8480e3,
+    0xd06333daef2b2594, 0xd2a81d91f12ae45a, 0xd4f35aabcfedfa1f, 0xd744fccad69d6af4, 0xd99d15c278afd7b5,
+    0xdbfbb797daf23755, 0xde60f4825e0e9123, 0xe0ccdeec2a94e111, 0xe33f8972be8a5a51, 0xe5b906e77c8348a8,
+    0xe8396a503c4bdc68, 0xeac0c6e7dd24392e, 0xed4f301ed9942b84, 0xefe4b99bdcdaf5cb, 0xf281773c59ffb139,
+    0xf5257d152486cc2c, 0xf7d0df730ad13bb8, 0xfa83b2db722a033a, 0xfd3e0c0cf486c174,
+};
+
+/// -log(floor(2^23 / (128 + j)) / 2^16), in units of 2^-116. The last is log 2.
+inline constexpr std::array<int128, 129> logarithms = {
+    join(0x0000000000000000, 0x0000000000000000), join(0x00001fefca72b18c, 0x8090b013c4c2056f),
+    join(0x00003f8d9166a88a, 0x2c61f2e61a7fc6c3), join(0x00005ee74c1f98e4, 0x7290763bcf824d24),
+    join(0x00007e0b6c39e8cc, 0x01893949a4747ab2), join(0x00009cf83dd075eb, 0x129d642e5777eaf3),
+    join(0x0000bbac07b44368, 0xea036f4e5daf7f6d), join(0x0000da250b8f07b1, 0xa179abf73baba09b),
+    join(0x0000f86186088b1a, 0x88653ba414028ccd), join(0x0001165faeeee830, 0x7348daf2a4b603a7),
+    join(0x0001341db961bd9d, 0x092aed8cba5a2699), join(0x000151bc93f4f9a6, 0x48c3f5485e4b1c32),
+    join(0x00016f1828b21eb6, 0x7569d90ac74ec157), join(0x00018c403d6781d4, 0x3d8bd74e54707949),
+    join(0x0001a93353a98f58, 0xc15ce54682da182f), join(0x0001c5efe8f94395, 0xc130534b38ca9fce),
+    join(0x0001e27476e32f2e, 0x73f401d554420c2e), join(0x0001fed1932000ac, 0x77588bff5792a4c4),
+    join(0x00021af3cf9a91cb, 0x422847849e3a781e), join(0x000236ebfaa74c14, 0x660db3fc08412c23),
+    join(0x000252b8df0a90a8, 0x61b8c399aa585d37), join(0x00026e46a405680f, 0x000b5b1d525e9d1c),
+    join(0x000289a66d9977a3, 0xcd4fd08374654c4a), join(0x0002a4e9dc7998a9, 0xe607cfe9d5043ea2),
+    join(0x0002bfea0e15727a, 0x8e63d596970646c4), join(0x0002dacb9ce61f64, 0xbae3ea3a43b59f67),
+    join(0x0002f57a6044c7a2, 0x2b4e351efb7dedac), join(0x00030ff50ca42122, 0x12595679850ebb77),
+    join(0x00032a4dd39ebcd6, 0x93fd7c003c7ff026), join(0x00034483c401072e, 0xc7e99767402c02ce),
+    join(0x00035e8229d29fff, 0x4e1a3287551b8126), join(0x0003785b8e894e1c, 0x63595fd1ab41ff84),
+    join(0x0003920ef8fb5349, 0x8ade105c66eb2a69), join(0x0003ab874d6a4592, 0x359e4dd4e24ce58c),
+    join(0x0003c4ebadc8fade, 0x5b57770085bdfe0a), join(0x0003de271984fa4d, 0x9ebbd681d2f07051),
+    join(0x0003f7240dabcfc5, 0x51fffe26dc4822e1), join(0x0004100a652d3c10, 0x370df44d82d471e6),
+    join(0x000428d978a524be, 0x6e37ea1a2a04de33), join(0x00044166de6c0ad5, 0x598d165b5ec62f18),
+    join(0x000459db2aeb6983, 0x963c8b4ab263db04), join(0x00047235b061e883, 0x983fd42af5af4c44),
+    join(0x00048a607efbde5e, 0xbde9f6a7f2628401), join(0x0004a25a84f821a8, 0xed027e16952630a5),
+    join(0x0004ba4daec60f58, 0x361711171803dbe6), join(0x0004d1f8c6a62e75, 0x366f2f379d095537),
+    join(0x0004e99b955c937b, 0x3e8174591502c219), join(0x0005011fe1adda82, 0xf735a351022beac6),
+    join(0x0005186ef08b97b2, 0xdf4422ceaf35fcb7), join(0x00052f9dc55ef248, 0x7a6b0e4528cc8826),
+    join(0x000546aba1cb7e8b, 0x4273a4ad8d4011c4), join(0x00055dae25d9b7c0, 0xccc4e67904ccf634),
+    join(0x00057477efd84473, 0x60d90a69947f60f6), join(0x00058b351cbb6b10, 0x4f658754ffcb121b),
+    join(0x0005a1b7c7a7cdab, 0xf06f6b4338cca6ef), join(0x0005b82c8a8d5e99, 0xcc091b0bce5f7e50),
+    join(0x0005ce7bfdb01401, 0xef38a75504c830f7), join(0x0005e4bc7802c011, 0xbacf20fbc5d44ca5),
+    join(0x0005fabf0ee0b3f0, 0xd9823ed3427ed8cb), join(0x000610c8b6947350, 0xa2450880e0860030),
+    join(0x00062692e1b17096, 0xf569da604a223a74), join(0x00063c4ba1ce18b1, 0xf4db33cab083c4e6),
+    join(0x000651f2870df7c1, 0xe2b53e42bd95bd30), join(0x0006676f40490443, 0xf3e80afb36287403),
+    join(0x00067cd8fb37e618, 0x5206f8b6245b47bd), join(0x00069217243af6c2, 0xfd54a4872623fad0),
+    join(0x0006a74126a7a212, 0xab52283d51dc85f0), join(0x0006bc568c968e9d, 0x290f9643b64fdb4c),
+    join(0x0006d13e5ef325d8, 0xa33a6615a50e33d3), join(0x0006e62905afe667, 0x97ecd63aa4d43b45),
+    join(0x0006fae4e77358e5, 0xf85c961c828ea4c8), join(0x00070f8a0a00137d, 0xf9f1c8c8e762115e),
+    join(0x000723fef1e6ae88, 0x6b5ecb61121576f1), join(0x0007387502e4297b, 0xe6b112abf97f93f5),
+    join(0x00074cd2df8bcf7e, 0xa246be77fac9c007), join(0x000760fea96349ef, 0xbab2dfbbf58bc0ea),
+    join(0x0007752a8138712d, 0x8512df01afd2a155), join(0x00078923069f2309, 0x8784b92abaa81a16),
+    join(0x00079d1ad878ea63, 0x5fd6bfff563dd5a2), join(0x0007b0f7f49b3537, 0x00524a63947483d6),
+    join(0x0007c4b9d7fae1c9, 0x0a3ac2915474feb7), join(0x0007d85ffeac923a, 0xf00d1a517cda0d42),
+    join(0x0007ebe9e3ea6d51, 0xbe5e8baabf9c081a), join(0x0007ff57021a1f28, 0x105c5aabc59a8765),
+    join(0x000812c152e4e891, 0x636274c70c5f2cd7), join(0x000825f36ed4fc89, 0x42df38884fa644ed),
+    join(0x00083921ee0eac20, 0x2e1a76abb7559497), join(0x00084c4ca7b9629c, 0x6b9bcc1af663d31b),
+    join(0x00085f3d72131541, 0x70a1a532f01220b6), join(0x00087229a2e9a466, 0x2213fbc285b1cef5),
+    join(0x000885110f278adb, 0xdc5fcc2185840069), join(0x000897bccaca77de, 0x3ed5eae23a0a8ca6),
+    join(0x0008aa62e97a72f4, 0xd51cef2b20849c8d), join(0x0008bd033df250f3, 0xda47ca52723f830e),
+    join(0x0008cf81da3a76bb, 0x5e6666f7462871c0), join(0x0008e1de2fb8c232, 0x617d521d557c2ed9),
+    join(0x0008f433af38a068, 0x344b8628501405ab), join(0x0009068228d58640, 0xd19abd393fda3077),
+    join(0x000918ad2becd42c, 0xe389169a3d5c5ec5), join(0x00092ab4274db465, 0xef638a9a494a9812),
+    join(0x00093cb30945588d, 0x8b1178f432d65b4c), join(0x00094ea99f672568, 0xaf4eb08bb0a853fe),
+    join(0x0009607af6a36746, 0x24bd6258e328282b), join(0x000972435b74adb5, 0x27fbd87c974e0235),
+    join(0x0009840299b8106e, 0xe796879349da38d8), join(0x0009959b5c92e73f, 0xe127650cccc599d2),
+    join(0x0009a72a4edd90f7, 0x68d96b115294e898), join(0x0009b891daa4c3db, 0x2aee9564288231a8),
+    join(0x0009ca0c69c39529, 0x6a5cfab9f6ab13c5), join(0x0009db5ee519d2b0, 0x492a78084de8cd13),
+    join(0x0009ec88b53a6d7d, 0xdea2448ed7f35c34), join(0x0009fdc502799c31, 0x8b15247c2e1d51f1),
+    join(0x000a0ed7f42b395c, 0x878bb3ba02bb3ef2), join(0x000a1fdf11840d58, 0x3e989a319dc91879),
+    join(0x000a30da211affec, 0x0e7c010341ddc36a), join(0x000a41aa88f5478f, 0xb9ffc9b389a54282),
+    join(0x000a528caee0a163, 0x5a7865c7ceed854a), join(0x000a634377e7d63d, 0x39a169dd84514dfe),
+    join(0x000a73ed08dbb5d8, 0x4eada1847818376a), join(0x000a84a8061d1079, 0x3f100ca6583e1fa6),
+    join(0x000a9517932dead5, 0x779139b0e02f0373), join(0x000aa59813cdde6c, 0x182289384cf93e2a),
+    join(0x000ab60a6adfabcf, 0xd4b0380939718721), join(0x000ac66e5af7fed5, 0x7e516bea3e32be3c),
+    join(0x000ad6a4261b4f96, 0x92ea2ea84e33ef8d), join(0x000ae6ea6e3f9db9, 0x40f680b18323b6c5),
+    join(0x000af701d4920d3a, 0xb875af5ad3cbb033), join(0x000b07297a2bc471, 0xba979a058e329889),
+    join(0x000b17217f7d1cf7, 0x9abc9e3b39803f2f),
+};
+
+/// atan(j/32), in units of 2^-116.
+inline constexpr std::array<int128, 33> arctangents = {
+    join(0x0000000000000000, 0x0000000000000000), join(0x00007ff556eea5d8, 0x92a13bcebbb6ed46),
+    join(0x0000ffaaddb967ef, 0x4e36cb2792dc0e2e), join(0x00017ee182602f10, 0xe8c126acfcf099f0),
+    join(0x0001fd5ba9aac2f6, 0xdc65912f313e7d11), join(0x00027adddd18cc4d, 0x8b0d1d8674940d83),
+    join(0x0002f72f6979cb60, 0x44d1ec2d3e207271), join(0x0003721aea524c14, 0x408bd88697072d54),
+    join(0x0003eb6ebf25901b, 0xac55b71e7bd7de88), join(0x000462fd68c2fc5e, 0x0986523a458dfc41),
+    join(0x0004d89dcdc1faf2, 0xf34e2d5da4c693d7), join(0x00054c2b66547352, 0x76d4cdbfbbdfbecf),
+    join(0x0005bd86507937bc, 0x239c55190916e7f2), join(0x00062c934e5286c9, 0x5b6d0ba3748fa851),
+    join(0x0006993bb0f308ff, 0x2db213e4af4800f3), join(0x0007036d3253b27b, 0xe33e318f6cb3cc65),
+    join(0x00076b19c1586ed3, 0xda2b7f222f65e1d4), join(0x0007d03742d50505, 0xf2e33691e3eaee47),
+    join(0x000832bf4a6d9867, 0xe2a4b6a09cb61a51), join(0x000892aecdfde954, 0x7b5094478fc472b4),
+    join(0x0008f005d5ef7f59, 0xf9b5c835e1665c43), join(0x00094ac72c984718, 0x6f618c4f393f78a3),
+    join(0x0009a2f80e671bdd, 0xa204226f8e2204ff), join(0x0009f89fdc4f4b7a, 0x1ecf8b492644f070),
+    join(0x000a4bc7d1934f70, 0x92419a87f2a457da), join(0x000a9c7abdc4830f, 0x5c8916a84b5be793),
+    join(0x000aeac4c38b4d8c, 0x08014725e2f3e520), join(0x000b36b31c91f043, 0x691590141744462f),
+    join(0x000b8053e2bc2319, 0xe73cb2da55210a44), join(0x000bc7b5deae98af, 0x280d4113006e80fb),
+    join(0x000c0ce85b8ac526, 0x64089dd62c46e92f), join(0x000c4ffaffabf8fb, 0xd548cb43d10bc9e0),
+    join(0x000c90fdaa22168c, 0x234c4c6628b80dc1),
+};
+
+/// The digits of 2/pi in base 2^64, starting with the one before the point.
+inline constexpr std::array<std::uint64_t, 20> two_over_pi = {
+    0x0000000000000000, 0xa2f9836e4e441529, 0xfc2757d1f534ddc0, 0xdb6295993c439041, 0xfe5163abdebbc561,
+    0xb7246e3a424dd2e0, 0x06492eea09d1921c, 0xfe1deb1cb129a73e, 0xe88235f52ebb4484, 0xe99c7026b45f7e41,
+    0x3991d639835339f4, 0x9c845f8bbdf9283b, 0x1ff897ffde05980f, 0xef2f118b5a0a6d1f, 0x6d367ecf27cb09b7,
+    0x4f463f669e5fea2d, 0x7527bac7ebe5f17b, 0x3d0739f78a5292ea, 0x6bfb5fb11f8d5d08, 0x56033046fc7b6bab,
+};
+
+}  // namespace veriroot::detail::tables
