@@ -1,0 +1,45 @@
+// How a requested radius turns into a working precision.
+#pragma once
+
+#include <cmath>
+#include <stdexcept>
+#include <veriroot/linalg/approximate.hpp>
+
+namespace veriroot::detail {
+
+/// log2(x), to within 2. Requires a finite x > 0.
+template <class T>
+[[nodiscard]] long binary_order(const T& x) {
+  using std::frexp;
+  if constexpr (fraction_type<T>) {
+    return static_cast<long>(msb(numerator(x))) - static_cast<long>(msb(denominator(x)));
+  } else if constexpr (requires(int* exponent) { T(frexp(x, exponent)); }) {
+    int exponent = 0;
+    static_cast<void>(T(frexp(x, &exponent)));
+    return exponent;
+  } else {
+    return binary_order(mid(interval_cast<long double>(interval<T>(x))));
+  }
+}
+
+/// Whether precision_scope<T> has any effect.
+template <class T>
+[[nodiscard]] bool has_variable_precision() {
+  const int bits = working_precision<T>();
+  const precision_scope<T> more(2 * bits);
+  return working_precision<T>() != bits;
+}
+
+/// The radius to work towards near numbers of the given size. That is the one asked for, except that a radius of 0,
+/// which only an exact zero attains, stands for twice the working precision. Throws if it is negative, NaN or infinite.
+template <class T>
+[[nodiscard]] T attainable_radius(const T& asked, const T& size) {
+  if (!is_finite_number(asked) || asked < T(0)) {
+    throw std::invalid_argument("veriroot: a radius must be finite and not negative");
+  }
+  if (asked > T(0)) return asked;
+  const interval<T> unit(size > T(0) ? size : T(1));
+  return (unit * interval<T>(power_of_two<T>(-2L * working_precision<T>()))).upper();
+}
+
+}  // namespace veriroot::detail

@@ -1,0 +1,170 @@
+// From an approximate zero to a proof: polish it, find a box round it that passes the Krawczyk test, tighten, widen.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+#include <veriroot/verify/krawczyk.hpp>
+
+namespace veriroot {
+
+template <interval_number T>
+struct verify_options {
+  /// Whether to improve x by Newton's method first, and to widen `unique_in` afterwards.
+  bool polish = true;
+  /// The weights u > 0 of the norm that shapes the first box. By default each side follows its own Newton correction.
+  std::vector<T> scale{};
+};
+
+namespace detail {
+
+/// Takes one approximation to a proof. Prover offers the steps of direct_prover.
+template <class T, class Prover>
+class approximation_proof {
+ public:
+  approximation_proof(Prover& prover, std::vector<T> start)
+      : prover_(&prover), c_(std::move(start)), epsilon_(power_of_two<T>(1 - bits())) {}
+
+  [[nodiscard]] proof<verified_root<T>> run(const verify_options<T>& options) {
+    const std::vector<T> scale = checked_scale(options.scale, c_.size());
+    if (const proof_failure failure = prover_->precondition(c_); failure != proof_failure::none) return failure;
+    std::optional<box<T>> correction = prover_->correction(c_);
+    if (!correction) return proof_failure::no_contraction;
+    if (options.polish) {
+      if (const proof_failure failure = polish(*correction); failure != proof_failure::none) return failure;
+    }
+
+    box<T> reach = *correction;
+    if (const std::optional<T> norm = scaled_norm(reach, scale); norm && !options.scale.empty()) {
+      reach = ball_around(std::vector<T>(c_.size(), T(0)), *norm, scale);
+    }
+    proof<verified_root<T>> found = inflate(std::move(reach));
+    if (!found) return found;
+    verified_root<T> root = *found;
+    // The test has proven R regular, so R f(c) = 0 makes c the zero.
+    if (*correction == box<T>(c_.size())) root.enclosure = point_box(c_);
+    if (options.polish) widen(root);
+    return root;
+  }
+
+ private:
+  // Newton's method gains a constant factor a step far from a zero, as on exp(x) or x^k, so it may need many.
+  static constexpr int newton_step_limit = 200;
+  static constexpr int halving_limit = 40;
+  // One inflation settles each link of a chain of badly scaled unknowns. More than a few rarely help.
+  static constexpr int inflation_limit = 10;
+
+  [[nodiscard]] static long bits() { return static_cast<long>(working_precision<T>()); }
+
+  /// By how much a correction at c exceeds the rounding errors in it and in c.
+  [[nodiscard]] T excess(const box<T>& correction, const std::vector<T>& c) const {
+    T largest(0);
+    for (std::size_t i = 0; i < c.size(); ++i) {
+      const T above = mig(correction[i]) - epsilon_ * magnitude(c[i]);
+      if (above > largest) largest = above;
+    }
+    return largest;
+  }
+
+  /// Moves c by the longest of the steps 1, 1/2, ... that stays in the domain and shortens the correction, which it
+  /// then replaces by that at the new c.
+  [[nodiscard]] bool damped_step(box<T>& correction) {
+    const T before = excess(correction, c_);
+    if (before == T(0)) return false;
+    interval<T> length(1);
+    for (int halvings = 0; halvings < halving_limit; ++halvings, length /= 2) {
+      std::vector<T> next;
+      next.reserve(c_.size());
+      for (std::size_t i = 0; i < c_.size(); ++i) {
+        const interval<T> moved = interval<T>(c_[i]) - length * interval<T>(mid(correction[i]));
+        if (!is_proper(moved)) break;
+        // A coordinate that cancels to its own rounding error is 0 for all that is known of it.
+        next.push_back(mag(moved) <= epsilon_ * magnitude(c_[i]) ? T(0) : nearby(moved));
+      }
+      if (next.size() < c_.size()) continue;
+      std::optional<box<T>> after = prover_->correction(next);
+      if (after && excess(*after, next) < before) {
+        c_ = std::move(next);
+        correction = std::move(*after);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Damped Newton steps until the correction is rounding noise or no step shortens it.
+  [[nodiscard]] proof_failure polish(box<T>& correction) {
+    // An R that gains an eighth of the precision in each step finishes in eight, which cost less than a new R.
+    const T fast = power_of_two<T>(-bits() / 8);
+    for (int step = 0; step < newton_step_limit; ++step) {
+      const T before = excess(correction, c_);
+      if (!damped_step(correction)) break;
+      if (excess(correction, c_) <= fast * before) continue;
+      if (const proof_failure failure = prover_->precondition(c_); failure != proof_failure::none) return failure;
+      std::optional<box<T>> next = prover_->correction(c_);
+      if (!next) return proof_failure::no_contraction;
+      correction = std::move(*next);
+    }
+    return proof_failure::none;
+  }
+
+  /// c + 2 [-|reach|, |reach|], with room for rounding on every side, also where the reach is exactly 0.
+  [[nodiscard]] box<T> trial_box(const box<T>& reach) const {
+    const interval<T> least(power_of_two<T>(-4 * bits()));
+    box<T> x = point_box(c_);
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      interval<T> half = symmetric(abridged(2 * hull(reach[i], x[i] * interval<T>(epsilon_))));
+      if (is_zero(half)) half = symmetric(least);
+      x[i] += half;
+    }
+    return x;
+  }
+
+  /// Tests boxes round c, each with twice the reach of the last one's image (Rump's epsilon-inflation).
+  [[nodiscard]] proof<verified_root<T>> inflate(box<T> reach) {
+    for (int attempt = 0; attempt < inflation_limit; ++attempt) {
+      box<T> x = trial_box(reach);
+      krawczyk_result<T> found = prover_->test(x);
+      if (found.verdict == krawczyk_verdict::unique_zero) {
+        for (std::size_t i = 0; i < x.size(); ++i) found.image[i] = intersect(abridged(found.image[i]), x[i]);
+        return verified_root<T>{std::move(found.image), std::move(x)};
+      }
+      if (found.verdict == krawczyk_verdict::not_smooth && attempt == 0) return proof_failure::not_smooth;
+      if (found.verdict == krawczyk_verdict::not_smooth || !is_proper(found.image)) break;
+      reach = hull(reach, difference(found.image, point_box(c_)));
+    }
+    return proof_failure::no_contraction;
+  }
+
+  /// Tries a few larger boxes, largest first. One that holds the old box and exactly one zero holds the same zero.
+  void widen(verified_root<T>& root) {
+    const T size = largest_magnitude(c_);
+    // An unknown that is 0 for all that is known has no scale of its own, and borrows the largest.
+    std::vector<T> scale(c_.size(), size > T(0) ? size : T(1));
+    for (std::size_t i = 0; i < c_.size(); ++i) {
+      if (!contains(root.unique_in[i], T(0))) scale[i] = magnitude(c_[i]);
+    }
+    for (long exponent = 8; exponent < bits(); exponent *= 2) {
+      box<T> x = hull(root.unique_in, ball_around(c_, power_of_two<T>(-exponent), scale));
+      if (x == root.unique_in) return;
+      if (prover_->test(x).verdict == krawczyk_verdict::unique_zero) {
+        root.unique_in = std::move(x);
+        return;
+      }
+    }
+  }
+
+  Prover* prover_;
+  std::vector<T> c_;
+  T epsilon_;
+};
+
+template <class T, class Prover>
+[[nodiscard]] proof<verified_root<T>> prove_near(Prover prover, std::vector<T> start,
+                                                 const verify_options<T>& options = {}) {
+  return approximation_proof<T, Prover>(prover, std::move(start)).run(options);
+}
+
+}  // namespace detail
+}  // namespace veriroot

@@ -1,0 +1,144 @@
+// refine(f, enclosure, radius): a proven zero to any number of digits.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <type_traits>
+#include <utility>
+#include <vector>
+#include <veriroot/verify/direct_prover.hpp>
+#include <veriroot/verify/from_approximation.hpp>
+#include <veriroot/verify/refinement.hpp>
+
+namespace veriroot {
+
+enum class refine_method : std::uint8_t {
+  quadratic,  ///< Renews the Jacobian, and about doubles the digits in each step.
+  linear,  ///< Kashiwagi and Oishi's iteration, which keeps the first Jacobian and gains a fixed factor in each step.
+};
+
+/// The state of a refinement after `index` steps.
+template <interval_number T>
+struct refinement_step {
+  std::size_t index = 0;
+  box<T> enclosure;
+  std::vector<T> scale;  ///< u, the same in every step.
+  T rate;                ///< Over rationals, a linear step multiplies max rad_i / u_i by this at most. It is below 1.
+};
+
+template <interval_number T>
+struct refine_options {
+  refine_method method = refine_method::quadratic;
+  /// Called with the first enclosure, and after each step.
+  std::function<void(const refinement_step<T>&)> on_step{};
+};
+
+namespace detail {
+
+/// A contraction, and an enclosure of its zero.
+template <class T>
+using located_zero = std::pair<contraction<T>, box<T>>;
+
+/// Finds a contraction whose zero lies in x, or is the only one that x can hold.
+template <class T>
+[[nodiscard]] proof<located_zero<T>> locate(const interval_system<T>& f, const box<T>& x, refine_method method) {
+  const proof<contraction<T>> as_given = contraction_on(f, x);
+  if (as_given.reason() == proof_failure::no_zero) return proof_failure::no_zero;
+  if (as_given && method == refine_method::linear) return located_zero<T>{*as_given, x};
+
+  // A box as tight as rounding allows cannot pass the test itself, and one that can may be a poor `unique_in`.
+  std::vector<T> centre;
+  for (const auto& side : x) centre.push_back(nearby(side));
+  const proof<verified_root<T>> near = prove_near(direct_prover<T>(f), std::move(centre));
+  if (near && (subset(x, near->unique_in) || (!as_given && subset(near->enclosure, x)))) {
+    if (const proof<contraction<T>> map = contraction_on(f, near->unique_in)) {
+      return located_zero<T>{*map, near->enclosure};
+    }
+  }
+  if (as_given) return located_zero<T>{*as_given, x};
+  return near ? proof_failure::no_contraction : near.reason();
+}
+
+/// The same at doubling precision, up to what an enclosure as tight as x can have needed.
+template <class T>
+[[nodiscard]] proof<located_zero<T>> locate_at_any_precision(const interval_system<T>& f, const box<T>& x,
+                                                             refine_method method, int& bits) {
+  constexpr long margin = 4;  // An ill-conditioned zero takes a few times the precision that its enclosure shows.
+  long shown = bits;
+  for (const auto& side : x) {
+    if (side.is_bounded() && radius(side) > T(0)) {
+      shown = std::max(shown, binary_order(mag(side)) - binary_order(radius(side)));
+    }
+  }
+  for (;; bits *= 2) {
+    const precision_scope<T> scope(bits);
+    proof<located_zero<T>> found = locate(f, x, method);
+    if (found || found.reason() == proof_failure::no_zero || !has_variable_precision<T>() || bits >= margin * shown) {
+      return found;
+    }
+  }
+}
+
+/// Spends what is left of the radius on shorter fractions, without leaving `limits`.
+template <class T>
+[[nodiscard]] box<T> shortened(box<T> x, const T& target, const box<T>& limits) {
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (radius(x[i]) < target) x[i] = intersect(rounded_outward<T>(x[i], target - radius(x[i])), limits[i]);
+  }
+  return x;
+}
+
+template <class T>
+[[nodiscard]] proof<verified_root<T>> refine_zero(const interval_system<T>& f, const box<T>& x, const T& asked,
+                                                  const refine_options<T>& options) {
+  const T target = attainable_radius<T>(asked, x.is_empty() ? T(1) : largest_magnitude(mid(x)));
+  if (x.is_empty()) return proof_failure::no_zero;
+  int bits = working_precision<T>();
+  const proof<located_zero<T>> zero = locate_at_any_precision(f, x, options.method, bits);
+  if (!zero) return zero.reason();
+  const precision_scope<T> scope(bits);
+  const contraction<T>& map = zero->first;
+
+  const T goal = (interval<T>(target) / 2).lower();  // The other half is for the last rounding.
+  refinement<T> iteration(f, map, zero->second);
+  for (std::size_t index = 0;; ++index) {
+    if (options.on_step) options.on_step({index, iteration.enclosure(), map.u, iteration.rate()});
+    if (largest_radius(iteration.enclosure()) <= goal) break;
+    if (!(options.method == refine_method::linear ? iteration.linear_step(goal) : iteration.quadratic_step(goal)))
+      break;
+  }
+
+  box<T> enclosure = iteration.enclosure();
+  // Either the zero is in x, or it is the only one that x could hold.
+  if (disjoint(enclosure, x)) return proof_failure::no_zero;
+  if constexpr (fraction_type<T>) {
+    pin_exact_sides(f, enclosure);
+    enclosure = shortened(enclosure, asked, subset(enclosure, x) ? intersect(x, map.region) : map.region);
+  }
+  const bool reached = largest_radius(enclosure) <= asked;
+  return {{std::move(enclosure), map.region}, reached ? proof_failure::none : proof_failure::radius_not_reached};
+}
+
+}  // namespace detail
+
+/// Narrows the enclosure of a regular zero until no side has a radius above `radius`. It proves the zero anew, so a
+/// wrong enclosure gives a failure and never a false result. Rationals and run-time MPFR numbers raise their precision
+/// as needed. Where the radius is out of reach, it gives `radius_not_reached` and the best enclosure.
+template <class F, interval_number T>
+[[nodiscard]] proof<verified_root<T>> refine(const F& f, const box<T>& enclosure, const std::type_identity_t<T>& radius,
+                                             const refine_options<std::type_identity_t<T>>& options = {}) {
+  return detail::refine_zero(detail::interval_system<T>(f, enclosure.size()), enclosure, radius, options);
+}
+
+/// Carries a zero found over a built-in type to the type of the radius, and refines it there.
+template <class F, std::floating_point From, interval_number To>
+requires(!std::is_arithmetic_v<To>)
+    [[nodiscard]] proof<verified_root<To>> refine(const F& f, const box<From>& enclosure, const To& radius,
+                                                  const refine_options<std::type_identity_t<To>>& options = {}) {
+  return refine(f, box_cast<To>(enclosure), radius, options);
+}
+
+}  // namespace veriroot
