@@ -65,10 +65,10 @@ TEST_CASE("a cast to a shorter type rounds outward") {
   CHECK(x[0].upper() > 0.1);
 }
 
-TEST_CASE("a box prints as a list of its sides") {
+TEST_CASE("a box prints as a list of its sides, and a matrix as a list of its rows") {
   std::ostringstream text;
-  text << box<double>{{0, 2}, {-1, 0.5}};
-  CHECK(text.str() == "([0, 2], [-1, 0.5])");
+  text << box<double>{{0, 2}, {-1, 0.5}} << ' ' << matrix<double>{{1, 2}, {3, 4}};
+  CHECK(text.str() == "([0, 2], [-1, 0.5]) ((1, 2), (3, 4))");
 }
 
 TEST_CASE("a matrix is given by rows of one length") {

@@ -64,8 +64,13 @@ template <class T>
 }
 
 template <class T>
+[[nodiscard]] T negated(const T& x) {
+  return ends<T>::number(ends<T>::negate(x));
+}
+
+template <class T>
 [[nodiscard]] T magnitude(const T& x) {
-  return x < T(0) ? T(-x) : x;
+  return x < T(0) ? negated(x) : x;
 }
 
 template <class T>
@@ -94,7 +99,18 @@ void require_start(const std::vector<T>& point) {
   if (!all_finite(point)) throw std::invalid_argument("veriroot: a coordinate is NaN or infinite");
 }
 
-// Types other than the built-in ones go through intervals, which keep to the working precision of this thread.
+// Types other than the built-in ones go through intervals, which keep to the working precision of this thread. Their
+// own operators may not exist, or may change a precision that all threads share.
+
+/// About a b.
+template <class T>
+[[nodiscard]] T times(const T& a, const T& b) {
+  if constexpr (std::floating_point<T>) {
+    return a * b;
+  } else {
+    return nearby(interval<T>(a) * interval<T>(b));
+  }
+}
 
 /// About a - b c.
 template <class T>

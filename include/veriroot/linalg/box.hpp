@@ -1,11 +1,9 @@
 // A box: one interval for each unknown.
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <initializer_list>
-#include <limits>
 #include <ostream>
 #include <stdexcept>
 #include <string>
@@ -28,13 +26,7 @@ inline void require_same_size(std::size_t found, std::size_t expected, const cha
 
 template <interval_number T>
 [[nodiscard]] bool is_finite_number(const T& x) {
-  if constexpr (std::floating_point<T>) {
-    return std::isfinite(x);
-  } else if constexpr (std::numeric_limits<T>::has_infinity) {
-    return x < std::numeric_limits<T>::infinity() && x > -std::numeric_limits<T>::infinity();
-  } else {
-    return true;
-  }
+  return contains(interval<T>::entire(), x);
 }
 
 /// One item of a box's braced list: an interval or a pair of ends, and never a lone number.

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <initializer_list>
+#include <ostream>
 #include <vector>
 #include <veriroot/linalg/box.hpp>
 
@@ -51,6 +52,18 @@ class matrix {
   std::size_t cols_ = 0;
   std::vector<Entry> entries_;
 };
+
+/// Writes ((a, b), (c, d)), row after row.
+template <class Entry>
+std::ostream& operator<<(std::ostream& out, const matrix<Entry>& a) {
+  out << '(';
+  for (std::size_t i = 0; i < a.rows(); ++i) {
+    out << (i == 0 ? "(" : ", (");
+    for (std::size_t j = 0; j < a.cols(); ++j) out << (j == 0 ? "" : ", ") << a(i, j);
+    out << ')';
+  }
+  return out << ')';
+}
 
 namespace detail {
 

@@ -15,7 +15,7 @@ namespace detail {
 
 template <class T>
 [[nodiscard]] std::vector<T> opposite(std::vector<T> x) {
-  for (T& entry : x) entry = -entry;
+  for (T& entry : x) entry = negated(entry);
   return x;
 }
 
@@ -33,7 +33,7 @@ template <class T>
       if (std::optional<std::vector<T>> d = newton_direction(shifted, gradient)) return std::move(*d);
     }
     const T share = power_of_two<T>(exponent);
-    for (std::size_t i = 0; i < h.rows(); ++i) shifted(i, i) = minus_product(h(i, i), T(-share), largest);
+    for (std::size_t i = 0; i < h.rows(); ++i) shifted(i, i) = minus_product(h(i, i), negated(share), largest);
   }
   return opposite(gradient);
 }

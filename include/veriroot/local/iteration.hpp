@@ -14,7 +14,7 @@ namespace veriroot::detail {
 template <class T>
 [[nodiscard]] T inner_product(const std::vector<T>& a, const std::vector<T>& b) {
   T total(0);
-  for (std::size_t i = 0; i < a.size(); ++i) total = minus_product(total, T(-a[i]), b[i]);
+  for (std::size_t i = 0; i < a.size(); ++i) total = minus_product(total, negated(a[i]), b[i]);
   return total;
 }
 
@@ -24,14 +24,14 @@ template <class T>
   const T largest = largest_magnitude(x);
   if (largest == T(0)) return largest;
   for (T& entry : x) entry = quotient(entry, largest);
-  return minus_product(T(0), T(-largest), operand::sqrt_of(inner_product(x, x)));
+  return times(largest, operand::sqrt_of(inner_product(x, x)));
 }
 
 /// An approximate solution d of A d = -b.
 template <class T>
 [[nodiscard]] std::optional<std::vector<T>> newton_direction(matrix<T> a, const std::vector<T>& b) {
   matrix<T> column(b.size(), 1);
-  for (std::size_t i = 0; i < b.size(); ++i) column(i, 0) = -b[i];
+  for (std::size_t i = 0; i < b.size(); ++i) column(i, 0) = negated(b[i]);
   const std::optional<matrix<T>> d = approximate_solution(std::move(a), std::move(column));
   if (!d) return std::nullopt;
   return std::vector<T>(d->data(), d->data() + b.size());
@@ -54,13 +54,13 @@ template <class T, class Merit>
   constexpr int halving_limit = 1000;        // It keeps t within the range of a double.
   double t = length.value_or(1.0);
   for (int halvings = 0; halvings < halving_limit; ++halvings, t /= 2) {
-    const T back = operand::lift<T>(-t);
+    const T back = mid(interval<T>(-t));
     std::vector<T> next = x;
     for (std::size_t i = 0; i < x.size(); ++i) next[i] = minus_product(x[i], back, move.direction[i]);
     if (next == x) break;
     const std::optional<T> value = all_finite(next) ? merit(next) : std::nullopt;
     if (!value && length) return local_status::outside_domain;
-    if (value && (length || *value <= minus_product(move.merit, operand::lift<T>(-t * sufficient_share), move.slope))) {
+    if (value && (length || *value <= minus_product(move.merit, mid(interval<T>(-t * sufficient_share)), move.slope))) {
       x = std::move(next);
       return std::nullopt;
     }

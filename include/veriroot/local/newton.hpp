@@ -28,7 +28,7 @@ template <class F, interval_number T>
     std::optional<std::vector<T>> direction = detail::newton_direction(std::move(*derivatives), *values);
     if (!direction) return {local_status::singular_jacobian};
     // To first order f(x + t d) = (1 - t) f(x).
-    return {std::nullopt, std::move(*direction), norm, T(-norm)};
+    return {std::nullopt, std::move(*direction), norm, detail::negated(norm)};
   };
   return detail::iterate<approximate_zero>(start, options, 1.0, plan, residual);
 }

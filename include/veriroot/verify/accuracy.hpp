@@ -1,7 +1,6 @@
 // How a requested radius turns into a working precision.
 #pragma once
 
-#include <cmath>
 #include <stdexcept>
 #include <veriroot/linalg/approximate.hpp>
 
@@ -10,16 +9,7 @@ namespace veriroot::detail {
 /// log2(x), to within 2. Requires a finite x > 0.
 template <class T>
 [[nodiscard]] long binary_order(const T& x) {
-  using std::frexp;
-  if constexpr (fraction_type<T>) {
-    return static_cast<long>(msb(numerator(x))) - static_cast<long>(msb(denominator(x)));
-  } else if constexpr (requires(int* exponent) { T(frexp(x, exponent)); }) {
-    int exponent = 0;
-    static_cast<void>(T(frexp(x, &exponent)));
-    return exponent;
-  } else {
-    return binary_order(mid(interval_cast<long double>(interval<T>(x))));
-  }
+  return static_cast<long>(codec<T>::read(x, rounding::down).order());
 }
 
 /// Whether precision_scope<T> has any effect.

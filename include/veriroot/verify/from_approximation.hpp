@@ -61,7 +61,7 @@ class approximation_proof {
   [[nodiscard]] T excess(const box<T>& correction, const std::vector<T>& c) const {
     T largest(0);
     for (std::size_t i = 0; i < c.size(); ++i) {
-      const T above = mig(correction[i]) - epsilon_ * magnitude(c[i]);
+      const T above = minus_product(mig(correction[i]), epsilon_, magnitude(c[i]));
       if (above > largest) largest = above;
     }
     return largest;
@@ -80,7 +80,7 @@ class approximation_proof {
         const interval<T> moved = interval<T>(c_[i]) - length * interval<T>(mid(correction[i]));
         if (!is_proper(moved)) break;
         // A coordinate that cancels to its own rounding error is 0 for all that is known of it.
-        next.push_back(mag(moved) <= epsilon_ * magnitude(c_[i]) ? T(0) : nearby(moved));
+        next.push_back(mag(moved) <= times(epsilon_, magnitude(c_[i])) ? T(0) : nearby(moved));
       }
       if (next.size() < c_.size()) continue;
       std::optional<box<T>> after = prover_->correction(next);
@@ -100,7 +100,7 @@ class approximation_proof {
     for (int step = 0; step < newton_step_limit; ++step) {
       const T before = excess(correction, c_);
       if (!damped_step(correction)) break;
-      if (excess(correction, c_) <= fast * before) continue;
+      if (excess(correction, c_) <= times(fast, before)) continue;
       if (const proof_failure failure = prover_->precondition(c_); failure != proof_failure::none) return failure;
       std::optional<box<T>> next = prover_->correction(c_);
       if (!next) return proof_failure::no_contraction;

@@ -86,7 +86,7 @@ class refinement {
       if (!is_proper(result) || !has_variable_precision<T>()) return result;
       T noise = scaled_radius(result);
       // Noise that more precision has not halved comes from an interval in f itself.
-      if (noise <= tolerance || (last_noise && 2 * noise > *last_noise)) return result;
+      if (noise <= tolerance || (last_noise && times(T(2), noise) > *last_noise)) return result;
       guard_bits_ +=
           binary_order(noise) - binary_order(tolerance) + first_guard_bits + (precision_for(bits) - bits - guard_bits_);
       last_noise = std::move(noise);
@@ -106,8 +106,10 @@ class refinement {
     bool gained = false;
     for (std::size_t i = 0; i < c.size(); ++i) {
       const number before(radius(enclosure_[i]));
-      enclosure_[i] = intersect(enclosure_[i], rounded_outward<T>(image[i], tolerance * map_->u[i]));
-      gained = gained || (before.lower() > target * map_->u[i] && radius(enclosure_[i]) < (fair_rate * before).lower());
+      enclosure_[i] =
+          intersect(enclosure_[i], rounded_outward<T>(image[i], (number(tolerance) * number(map_->u[i])).lower()));
+      gained = gained ||
+               (before.lower() > times(target, map_->u[i]) && radius(enclosure_[i]) < (fair_rate * before).lower());
     }
     return gained;
   }

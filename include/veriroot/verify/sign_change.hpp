@@ -63,7 +63,7 @@ class bracket {
       std::optional<T> x;
       for (const interval<T>& gap : {doubtful.is_empty() ? ends_ : interval<T>(ends_.lower(), doubtful.lower()),
                                      doubtful.is_empty() ? ends_ : interval<T>(doubtful.upper(), ends_.upper())}) {
-        if (!x && interior(interval<T>(mid(gap)), gap) && gap_share * radius(gap) > target) x = mid(gap);
+        if (!x && interior(interval<T>(mid(gap)), gap) && times(T(gap_share), radius(gap)) > target) x = mid(gap);
       }
       if (!x) return;
       const std::optional<int> side = proven_sign(*f_, *x, bits);
