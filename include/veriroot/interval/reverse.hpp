@@ -29,35 +29,40 @@ template <class T>
   }
 }
 
-/// The preimage of a set under a circular function is the union over all integers k of the pieces k pi + even, for even
-/// k, and k pi + odd, for odd k. Both `even` and `odd` lie in [-pi/2, pi], and the pieces follow one another in order.
-/// Returns a lower bound of its points from `start` on.
+/// The preimage of a set under a circular function: for every even k, the piece k pi + even and then the piece
+/// (k + odd_shift) pi + odd. The first lies in k pi + [-pi/2, pi], and the second at or below (k + 2) pi.
 template <class T>
-[[nodiscard]] end_t<T> first_in_pieces(const end_t<T>& start, const interval<T>& even, const interval<T>& odd) {
-  using ops = ends<T>;
-  if (ops::is_infinite(start)) return start;
-  const interval<T> pi = kernel<T>::pi();
-  // k is even and k pi <= start, so all pieces before k end at or below `start`. Piece k - 1 may just touch it, if it
-  // reaches k pi. Then it is the mirror image of piece k about that point, which so touches it as well.
-  const end_t<T> turns = low(from_ends<T>(start, start) / (2 * pi));
-  if (ops::is_infinite(turns)) return start;
-  const interval<T> k = 2 * integer_below<T>(turns);
-  constexpr int pieces_to_try = 6;
-  for (int i = 0; i < pieces_to_try; ++i) {
-    const interval<T> piece = (k + i) * pi + (i % 2 == 0 ? even : odd);
-    if (!(high(piece) < start)) return ops::max(start, low(piece));
-  }
-  return start;
-}
+struct pieces {
+  interval<T> even;
+  interval<T> odd;
+  int odd_shift;
 
-/// Narrows x to such a preimage. That of -x has the pieces `mirrored_even` and `mirrored_odd`.
+  /// A lower bound of the points from `start` on.
+  [[nodiscard]] end_t<T> first_from(const end_t<T>& start) const {
+    using ops = ends<T>;
+    if (ops::is_infinite(start)) return start;
+    const interval<T> pi = kernel<T>::pi();
+    // k is even and k pi <= start, so all earlier pieces end at or below `start`. One that reaches k pi is the mirror
+    // image of the next about that point, which then holds it as well.
+    const end_t<T> turns = low(from_ends<T>(start, start) / (2 * pi));
+    if (ops::is_infinite(turns)) return start;
+    const interval<T> k = 2 * integer_below<T>(turns);
+    // k may be two turns short, through rounding.
+    constexpr int pieces_to_try = 6;
+    for (int i = 0; i < pieces_to_try; ++i) {
+      const interval<T> piece = i % 2 == 0 ? (k + i) * pi + even : (k + (i - 1 + odd_shift)) * pi + odd;
+      if (!(high(piece) < start)) return ops::max(start, low(piece));
+    }
+    return start;
+  }
+};
+
+/// Narrows x to such a preimage, whose reflection in 0 is `mirrored`.
 template <class T>
-[[nodiscard]] interval<T> in_pieces(const interval<T>& x, const interval<T>& even, const interval<T>& odd,
-                                    const interval<T>& mirrored_even, const interval<T>& mirrored_odd) {
+[[nodiscard]] interval<T> in_pieces(const interval<T>& x, const pieces<T>& preimage, const pieces<T>& mirrored) {
   using ops = ends<T>;
-  if (any_empty(x, even)) return interval<T>::empty();
-  return between<T>(first_in_pieces(low(x), even, odd),
-                    ops::negate(first_in_pieces(ops::negate(high(x)), mirrored_even, mirrored_odd)));
+  if (any_empty(x, preimage.even)) return interval<T>::empty();
+  return between<T>(preimage.first_from(low(x)), ops::negate(mirrored.first_from(ops::negate(high(x)))));
 }
 
 }  // namespace detail
@@ -92,22 +97,21 @@ template <interval_number T>
 [[nodiscard]] interval<T> sin_rev(const interval<T>& c, const interval<T>& x = interval<T>::entire()) {
   if (subset(interval<T>(-1, 1), c)) return x;
   const interval<T> principal = asin(c);
-  return detail::in_pieces(x, principal, -principal, -principal, principal);
+  return detail::in_pieces(x, {principal, -principal, 1}, {-principal, principal, 1});
 }
 
 template <interval_number T>
 [[nodiscard]] interval<T> cos_rev(const interval<T>& c, const interval<T>& x = interval<T>::entire()) {
   if (subset(interval<T>(-1, 1), c)) return x;
-  const interval<T> even = acos(c);
-  const interval<T> odd = detail::not_below(detail::kernel<T>::pi() - even, 0);
-  return detail::in_pieces(x, even, odd, even, odd);
+  const interval<T> principal = acos(c);
+  return detail::in_pieces(x, {principal, -principal, 2}, {principal, -principal, 2});
 }
 
 template <interval_number T>
 [[nodiscard]] interval<T> tan_rev(const interval<T>& c, const interval<T>& x = interval<T>::entire()) {
   if (c == interval<T>::entire()) return x;
   const interval<T> principal = atan(c);
-  return detail::in_pieces(x, principal, principal, -principal, -principal);
+  return detail::in_pieces(x, {principal, principal, 1}, {-principal, -principal, 1});
 }
 
 /// The extended division c / b: two intervals in rising order that hold every t with t b in c. If one is enough, the

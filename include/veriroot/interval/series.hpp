@@ -155,7 +155,7 @@ inline constexpr int exp_order_limit = 16;
 
 [[nodiscard]] inline real expm1(const real& x) { return order(x) <= 0 ? small_expm1(x) : exp(x) - 1; }
 
-/// atan(x), or atanh(x). Requires |x| <= 2, or |x| <= 1/2 for the latter.
+/// atan(x), or atanh(x). The latter requires |x| <= 3/4.
 [[nodiscard]] inline real small_arctangent(real x, bool hyperbolic) {
   const auto signed_square = [&] { return hyperbolic ? x * x : -(x * x); };
   // Each step halves the angle. It needs a square root, so fewer pay than for the exponential.
@@ -164,12 +164,13 @@ inline constexpr int exp_order_limit = 16;
   return scaled(x * power_series(signed_square(), coefficients::odd), steps);
 }
 
-/// log(1 + x), with a small relative error. Requires |x| <= 1/2.
+/// log(1 + x), with a small relative error. Requires -5/6 <= x <= 1/2.
 [[nodiscard]] inline real small_log1p(const real& x) { return scaled(small_arctangent(x / (x + 2), true), 1); }
 
-/// Requires a narrow x > 0.
-[[nodiscard]] inline real log(const real& x) {
-  // x 2^-k lies about in [2/3, 4/3].
+/// Requires x > 0.
+[[nodiscard]] inline real log(const real& x) {  // NOLINT(misc-no-recursion)
+  if (x.lower().order() + 1 < x.upper().order()) return hull(log(real(x.lower())), log(real(x.upper())));
+  // x 2^-k lies in [1/6, 4/3], and about in [2/3, 4/3] if x is narrow.
   const std::int64_t k = order(x * 3) - 2;
   const real rest = small_log1p(scaled(x, -k) - 1);
   return k == 0 ? rest : rest + k * log_of_two();

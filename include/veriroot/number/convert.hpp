@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstdint>
 #include <limits>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <veriroot/number/dyadic.hpp>
@@ -29,10 +30,10 @@ struct codec {
     const end two = ops::of(2);
     end rest = ops::abs(x);
     fraction result;
-    for (; !(rest < one); ++result.exponent) rest = ops::divide(rest, two, direction);
+    for (; !(rest < one); ++result.exponent) rest = moved(rest, ops::divide(rest, two, direction));
     const std::int64_t wanted = std::int64_t{working_precision<T>()} + 2;
     for (; ops::sign(rest) > 0 && result.numerator.bit_length() < wanted; --result.exponent) {
-      rest = ops::multiply(rest, two, direction);
+      rest = moved(rest, ops::multiply(rest, two, direction));
       result.numerator = result.numerator << 1;
       for (; !(rest < one); result.numerator += 1) rest = ops::add(rest, ops::of(-1), direction);
     }
@@ -61,6 +62,11 @@ struct codec {
   }
 
  private:
+  static end moved(const end& before, end after) {
+    if (before == after) throw std::domain_error("veriroot: this number type rounds too coarsely to halve and double");
+    return after;
+  }
+
   static int bit(const big_integer& n, std::int64_t i) {
     return static_cast<int>((n.limbs()[static_cast<std::size_t>(i / 64)] >> (i % 64)) & 1);
   }
