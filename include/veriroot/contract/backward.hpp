@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <veriroot/expression/forward.hpp>
+#include <veriroot/simd/roots.hpp>
 
 namespace veriroot::detail {
 
@@ -117,11 +118,34 @@ VERIROOT_LANE_CODE inline void backward_long_step(const instruction& step, lanes
   const lanes<Isa> positive_part(min(z.down(), 0.0), z.up());
   switch (step.kind) {
     case op::divide:  // z b = a
-      a.narrow(z * slots[step.b]);
-      narrow_factor(slots[step.b], z, a);
+      a.narrow(product_apart(z, slots[step.b]));
+      narrow_factor_apart(slots[step.b], z, a);
       return;
     case op::sqrt: a.narrow(positive_power(positive_part, 2)); return;
-    case op::abs: narrow_magnitude(a, positive_part); return;
+    case op::abs:
+    case op::cosh: narrow_magnitude(a, step.kind == op::abs ? positive_part : inverse_grown(growth::cosh, z)); return;
+    case op::power: {
+      if (step.parameter == 0 || step.parameter < -largest_lane_power || step.parameter > largest_lane_power) break;
+      const int order = step.parameter < 0 ? -step.parameter : step.parameter;
+      lanes<Isa> power = z;
+      if (step.parameter < 0) {  // a^order z = 1
+        power = positive_power(a, order);
+        narrow_factor_apart(power, z, lanes<Isa>(-1.0, 1.0));
+      }
+      narrow_base(a, power, order);
+      return;
+    }
+    case op::real_power: narrow_real_power(a, slots[step.b], z); return;
+    case op::exp:
+    case op::sinh:
+    case op::tanh: a.narrow(inverse_grown(growth_of(step.kind), z)); return;
+    case op::log:
+    case op::asinh:
+    case op::acosh:
+    case op::atanh: a.narrow(grown(growth_of(step.kind), z)); return;
+    case op::sin:
+    case op::cos:
+    case op::tan: narrow_angle(wave_of(step.kind), a, z); return;
     default: break;
   }
   backward_by_lane(step, lanes<Isa>::view(slots), live);

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <veriroot/expression/tape.hpp>
 #include <veriroot/simd/algebraic.hpp>
+#include <veriroot/simd/circular.hpp>
+#include <veriroot/simd/exponential.hpp>
 #include <veriroot/simd/lanes.hpp>
 #include <veriroot/simd/single.hpp>
 
@@ -31,22 +33,53 @@ template <interval_number T>
   }
 }
 
+/// The function that an operation is, or is the inverse of.
+[[nodiscard]] constexpr growth growth_of(op kind) {
+  if (kind == op::sinh || kind == op::asinh) return growth::sinh;
+  if (kind == op::cosh || kind == op::acosh) return growth::cosh;
+  return kind == op::tanh || kind == op::atanh ? growth::tanh : growth::exp;
+}
+[[nodiscard]] constexpr circular wave_of(op kind) {
+  if (kind == op::sin) return circular::sin;
+  return kind == op::cos ? circular::cos : circular::tan;
+}
+
 /// The operations that are too long to inline in a sweep.
 template <class Isa>
 VERIROOT_LANE_CODE inline void forward_long_step(const instruction& step, lanes<Isa>* slots, unsigned live,
                                                  lanes<Isa>& out) {
   const lanes<Isa>& a = slots[step.a];
+  const lanes<Isa>& b = slots[step.b];
+  out = lanes<Isa>(-1.0, 1.0);
   switch (step.kind) {
-    case op::divide: out = a / slots[step.b]; return;
+    case op::divide: out = quotient_apart(a, b); return;
     case op::sqrt: out = sqrt(a); return;
     case op::abs: out = abs(a); return;
+    case op::min: out = {max(a.down(), b.down()), min(a.up(), b.up())}; return;
+    case op::max: out = {min(a.down(), b.down()), max(a.up(), b.up())}; return;
     case op::power:
       if (step.parameter < -largest_lane_power || step.parameter >= 0) break;
-      out = lanes<Isa>(-1.0, 1.0) / positive_power(a, -step.parameter);
+      out = quotient_apart(out, positive_power(a, -step.parameter));
       return;
+    case op::real_power: out = real_power(a, b); return;
+    case op::exp:
+    case op::sinh:
+    case op::cosh:
+    case op::tanh: out = grown(growth_of(step.kind), a); return;
+    case op::log:
+    case op::asinh:
+    case op::acosh:
+    case op::atanh: out = inverse_grown(growth_of(step.kind), a); return;
+    case op::asin:
+    case op::atan: out = principal_angle(a, step.kind == op::atan); return;
+    case op::sin:
+    case op::cos:
+    case op::tan:
+      live &= wave_range(wave_of(step.kind), a, out);
+      if (live == 0) return;
+      break;
     default: break;
   }
-  out = lanes<Isa>(0.0, 0.0);
   forward_by_lane(step, lanes<Isa>::view(slots), live, lanes<Isa>::view(&out));
 }
 

@@ -85,4 +85,21 @@ template <class Isa>
   return {end(a.down()), end(a.up())};
 }
 
+// Copies that are compiled once for each instruction set, for rules that take too long for a call to matter.
+
+template <class Isa>
+[[nodiscard]] VERIROOT_LANE_CODE inline lanes<Isa> product_apart(const lanes<Isa>& a, const lanes<Isa>& b) {
+  return Isa::run([&a, &b]() VERIROOT_LANE_CODE { return a * b; });
+}
+
+template <class Isa>
+[[nodiscard]] VERIROOT_LANE_CODE inline lanes<Isa> quotient_apart(const lanes<Isa>& a, const lanes<Isa>& b) {
+  return Isa::run([&a, &b]() VERIROOT_LANE_CODE { return a / b; });
+}
+
+template <class Isa>
+VERIROOT_LANE_CODE inline void narrow_factor_apart(lanes<Isa>& x, const lanes<Isa>& y, const lanes<Isa>& z) {
+  Isa::run([&x, &y, &z]() VERIROOT_LANE_CODE { narrow_factor(x, y, z); });
+}
+
 }  // namespace veriroot::detail
