@@ -80,12 +80,16 @@ struct kernel {
 
   /// Requires x > 0 and k != 0.
   static interval<T> pown(const T& x, std::int64_t k) {
-    // An exact power of a fraction is k times as long, so only moderate ones are exact.
-    constexpr std::int64_t exact_limit = 1 << 12;
-    if constexpr (is_exact_v<T>) {
-      if (-exact_limit <= k && k <= exact_limit) return repeated_product(interval<T>(x), k);
-    }
     const argument a(x);
+    if constexpr (is_exact_v<T>) {
+      // An exact power of a fraction is k times as long. A high one is exact up to this many bits, which take some
+      // milliseconds to reduce to lowest terms.
+      constexpr std::int64_t low_power = 32;
+      constexpr std::int64_t exact_bits = 1 << 15;
+      const std::int64_t most =
+          std::max(low_power, exact_bits / (a.lower.numerator.bit_length() + a.lower.denominator.bit_length()));
+      if (-most <= k && k <= most) return repeated_product(interval<T>(x), k);
+    }
     const precision_scope<dyadic> scope(bits() + 64);
     if (std::abs(static_cast<double>(k) * (std::abs(static_cast<double>(a.lower.order())) + 1)) < 0x1p60) {
       return result(repeated_product(a.enclosure(), k));
