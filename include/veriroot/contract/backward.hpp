@@ -135,6 +135,17 @@ VERIROOT_LANE_CODE inline void backward_long_step(const instruction& step, lanes
       narrow_base(a, power, order);
       return;
     }
+    case op::min:
+    case op::max: narrow_extreme(a, slots[step.b], z, step.kind == op::max ? 1 : 0); return;
+    case op::asin:
+    case op::acos:
+    case op::atan: {
+      const op circle = step.kind == op::asin ? op::sin : op::cos;
+      const instruction inverse{
+          .kind = step.kind == op::atan ? op::tan : circle, .a = step.out, .b = step.out, .c = step.out};
+      a.narrow(forward_apart(inverse, slots, live));
+      return;
+    }
     case op::real_power: narrow_real_power(a, slots[step.b], z); return;
     case op::exp:
     case op::sinh:

@@ -83,6 +83,15 @@ VERIROOT_LANE_CODE inline void forward_long_step(const instruction& step, lanes<
   forward_by_lane(step, lanes<Isa>::view(slots), live, lanes<Isa>::view(&out));
 }
 
+/// Calls the one copy of forward_long_step.
+template <class Isa>
+[[nodiscard]] VERIROOT_LANE_CODE inline lanes<Isa> forward_apart(const instruction& step, lanes<Isa>* slots,
+                                                                 unsigned live) {
+  lanes<Isa> out;
+  Isa::run([&step, slots, live, &out]() VERIROOT_LANE_CODE { forward_long_step(step, slots, live, out); });
+  return lanes<Isa>(out);
+}
+
 template <class Isa>
 [[nodiscard]] VERIROOT_LANE_CODE inline lanes<Isa> forward_step(const instruction& step, lanes<Isa>* slots,
                                                                 unsigned live) {
@@ -90,9 +99,7 @@ template <class Isa>
   if (step.kind == op::power && step.parameter > 0 && step.parameter <= largest_lane_power) {
     return positive_power(slots[step.a], step.parameter);
   }
-  lanes<Isa> out;
-  Isa::run([&step, slots, live, &out]() VERIROOT_LANE_CODE { forward_long_step(step, slots, live, out); });
-  return lanes<Isa>(out);
+  return forward_apart(step, slots, live);
 }
 
 /// The value of an instruction. It is arbitrary in the lanes outside `live`.

@@ -1,6 +1,7 @@
 // Powers, quotients and magnitudes over lanes, forward and in reverse. Everything here requires `rounding_upward`.
 #pragma once
 
+#include <cstddef>
 #include <veriroot/simd/lanes.hpp>
 
 namespace veriroot::detail {
@@ -67,6 +68,18 @@ VERIROOT_LANE_CODE inline void narrow_factor(lanes<Isa>& x, const lanes<Isa>& gi
   const auto meets_left = straddles & (x.down() + up >= zero);
   const auto meets_right = straddles & (x.up() + down >= zero);
   x = {select(free | meets_left, x.down(), min(down, x.down())), select(free | meets_right, x.up(), min(up, x.up()))};
+}
+
+/// Keeps the points of a and b that can give a value in z: their minimum for side 0, their maximum for side 1.
+template <class Isa>
+VERIROOT_LANE_CODE inline void narrow_extreme(lanes<Isa>& a, lanes<Isa>& b, const lanes<Isa>& z, std::size_t side) {
+  // Neither operand passes the extreme on that side. If one falls short of z, the other is the extreme.
+  const pack<Isa> outer = z.ends[side];
+  const pack<Isa> inner = z.ends[1 - side];
+  a.ends[side] = min(outer, a.ends[side]);
+  b.ends[side] = min(outer, b.ends[side]);
+  a.ends[1 - side] = select(b.ends[side] + inner < 0.0, min(inner, a.ends[1 - side]), a.ends[1 - side]);
+  b.ends[1 - side] = select(a.ends[side] + inner < 0.0, min(inner, b.ends[1 - side]), b.ends[1 - side]);
 }
 
 /// Holds a / b wherever b is not 0.

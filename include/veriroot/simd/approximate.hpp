@@ -28,6 +28,41 @@ template <interval_number T>
   }
 }
 
+// Arithmetic with some rounding. Boost's own operators would change a precision that all threads share.
+
+/// a b + c.
+template <interval_number T>
+[[nodiscard]] T near_multiply_add(const T& a, const T& b, const T& c) {
+  if constexpr (std::floating_point<T>) {
+    return a * b + c;
+  } else {
+    return shortened(number_traits<T>::add(number_traits<T>::multiply(a, b, rounding::up), c, rounding::down));
+  }
+}
+
+template <interval_number T>
+[[nodiscard]] T near_product(const T& a, const T& b) {
+  if constexpr (std::floating_point<T>) {
+    return a * b;
+  } else {
+    return shortened(number_traits<T>::multiply(a, b, rounding::up));
+  }
+}
+
+template <interval_number T>
+[[nodiscard]] T near_inverse(const T& a) {
+  if constexpr (std::floating_point<T>) {
+    return 1 / a;
+  } else {
+    return shortened(number_traits<T>::divide(T(1), a, rounding::up));
+  }
+}
+
+template <interval_number T>
+[[nodiscard]] T negative_of(const T& a) {
+  return ends<T>::number(ends<T>::negate(a));
+}
+
 /// x over double, rounded outward.
 template <interval_number T>
 [[nodiscard]] interval<double> rough(const interval<T>& x) {
@@ -69,6 +104,14 @@ template <interval_number T>
     const T brief = shortened(exact);
     return contains(x, brief) ? brief : exact;
   }
+}
+
+/// The centre of x, or its finite end if it is a half-line, or 0. Requires that x is not empty.
+template <interval_number T>
+[[nodiscard]] T anchor_of(const interval<T>& x) {
+  if (x.is_bounded()) return centre_of(x);
+  if (x.is_bounded_below()) return x.lower();
+  return x.is_bounded_above() ? x.upper() : T(0);
 }
 
 }  // namespace veriroot::detail

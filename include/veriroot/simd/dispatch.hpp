@@ -36,6 +36,10 @@ enum class lane_set : std::uint8_t { baseline, avx2, avx512 };
                               "', but must be avx512, avx2, sse2, neon or portable");
 }
 
+/// The lane type for work on one or two boxes.
+template <interval_number T>
+using narrow_lanes = std::conditional_t<std::is_same_v<T, double>, lanes<baseline>, single<T>>;
+
 /// Calls `use` with the std::type_identity of the lane type for T. Requires that the processor has `set`.
 template <interval_number T, class Use>
 auto with_lanes([[maybe_unused]] lane_set set, const Use& use) {

@@ -74,15 +74,26 @@ struct lanes {
   [[nodiscard]] VERIROOT_LANE_CODE static lanes between(const double* cuts) {
     return {-point::load(cuts), point::load(cuts + 1)};
   }
-  /// The hull of the lanes in `live`. Requires that they hold no NaN.
-  [[nodiscard]] VERIROOT_LANE_CODE interval<double> joined(unsigned live) const {
+  /// The same, with the lanes outside `live` empty.
+  [[nodiscard]] VERIROOT_LANE_CODE lanes only(unsigned live) const {
     const mask where(live);
-    return from_lane_ends(select(where, down(), -infinity).greatest()[0], select(where, up(), -infinity).greatest()[0]);
+    return {select(where, down(), -infinity), select(where, up(), -infinity)};
   }
+  /// The same, with [0, 0] in one lane.
+  [[nodiscard]] VERIROOT_LANE_CODE lanes cleared(std::size_t lane) const {
+    const mask others(all ^ (1U << lane));
+    return {keep(others, down()), keep(others, up())};
+  }
+  /// The hull with `other`, and the hull of all lanes in every lane. They require no NaN.
+  VERIROOT_LANE_CODE void widen(const lanes& other) { *this = {max(down(), other.down()), max(up(), other.up())}; }
+  [[nodiscard]] VERIROOT_LANE_CODE lanes joined() const { return {down().greatest(), up().greatest()}; }
 
   /// A width to steer by, which is finite, and smaller for a half-line than for the whole line.
   using gauge = point;
   [[nodiscard]] VERIROOT_LANE_CODE gauge extent() const { return min(down(), 0x1p1020) + min(up(), 0x1p1020); }
+  [[nodiscard]] VERIROOT_LANE_CODE static double sum_of(const gauge& each, unsigned live) {
+    return keep(mask(live), each).total()[0];
+  }
   /// Whether a lane in `live` is narrower than its `limit`, which then becomes `ratio` times its extent.
   [[nodiscard]] VERIROOT_LANE_CODE bool passed(gauge& limit, double ratio, unsigned live) const {
     const point now = extent();

@@ -11,20 +11,19 @@
 
 namespace veriroot::detail {
 
-/// A number that is only approximate, so that a rational may be cut short.
+/// A number whose arithmetic is only approximate, so that a rational may be cut short.
 template <interval_number T>
 struct single_point {
   T value{0};
 
   single_point() = default;
-  single_point(const T& x) : value(shortened(x)) {}  // NOLINT(*-explicit-*)
-  [[nodiscard]] static single_point load(const T* from) { return *from; }
-  void store(T* to) const { *to = value; }
+  single_point(const T& x) : value(x) {}  // NOLINT(*-explicit-*)
   void set(std::size_t /*lane*/, const T& x) { value = x; }
-  friend single_point operator*(const single_point& a, const single_point& b) { return T(a.value * b.value); }
+  friend single_point operator*(const single_point& a, const single_point& b) { return near_product(a.value, b.value); }
   friend single_point multiply_add(const single_point& a, const single_point& b, const single_point& c) {
-    return T(a.value * b.value + c.value);
+    return near_multiply_add(a.value, b.value, c.value);
   }
+  [[nodiscard]] single_point tamed() const { return is_real(value) ? value : T(0); }
 };
 
 template <interval_number T>
@@ -47,10 +46,15 @@ struct single {
   [[nodiscard]] unsigned occupied() const { return value.is_empty() ? 0 : 1; }
   [[nodiscard]] const interval<T>& get(std::size_t /*lane*/) const { return value; }
   void set(std::size_t /*lane*/, const interval<T>& x) { value = x; }
-  [[nodiscard]] const interval<T>& joined(unsigned /*live*/) const { return value; }
+  [[nodiscard]] static single between(const T* cuts) { return single(unchecked_interval(cuts[0], cuts[1])); }
+  [[nodiscard]] single only(unsigned /*live*/) const { return *this; }
+  [[nodiscard]] single cleared(std::size_t /*lane*/) const { return {}; }
+  void widen(const single& other) { value = hull(value, other.value); }
+  [[nodiscard]] single joined() const { return *this; }
 
   using gauge = double;
   [[nodiscard]] gauge extent() const { return extent_of(value); }
+  [[nodiscard]] static double sum_of(gauge each, unsigned live) { return live != 0 ? each : 0; }
   [[nodiscard]] bool passed(gauge& limit, double ratio, unsigned live) const {
     const double now = extent();
     if (live == 0 || !(now < limit)) return false;
@@ -64,7 +68,7 @@ struct single {
   friend single operator-(const single& a, const single& b) { return single(shorten(a.value - b.value)); }
   friend single operator*(const single& a, const single& b) { return single(shorten(a.value * b.value)); }
   friend single operator*(const point& factor, const single& a) {
-    return is_real(factor.value) ? single(interval<T>(factor.value)) * a : single(interval<T>::entire());
+    return single(interval<T>(factor.value)) * a;
   }
 
   [[nodiscard]] single times(const scale<T>& by) const { return stretched(by.least, by.greatest, by.negative); }

@@ -1,0 +1,182 @@
+// Constraints cut into segments of a tape, with the segments that each slot wakes.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+#include <veriroot/expression/knob.hpp>
+#include <veriroot/expression/tape.hpp>
+#include <veriroot/linalg/sparse_pattern.hpp>
+
+namespace veriroot::detail {
+
+/// At a solution, `root` is defined and its value lies in `target`.
+template <interval_number T>
+struct constraint {
+  node_id root = no_node;
+  interval<T> target;
+};
+
+/// One constraint, or the definition of a subexpression that is too dear to repeat in each constraint that uses it.
+struct segment {
+  std::uint32_t begin = 0;  ///< Its instructions.
+  std::uint32_t end = 0;
+  std::uint32_t first_watched = 0;  ///< Its slots in the cell.
+  std::uint32_t last_watched = 0;
+  std::uint32_t cost = 0;
+  bool is_idempotent = true;  ///< No slot occurs twice, so a second revision in a row would gain nothing.
+};
+
+/// Some bits of one word of a set of segments.
+struct segment_bits {
+  std::uint64_t bits = 0;
+  std::uint32_t word = 0;
+};
+
+template <interval_number T>
+class propagation_plan {
+ public:
+  tape<T> program;
+  std::vector<segment> segments;
+  std::vector<slot_id> watched;
+  index_list first_waking;  ///< By slot of the cell: where its part of `waking` starts.
+  std::vector<segment_bits> waking;
+  std::size_t unknowns = 0;
+  std::vector<interval<T>> initial;  ///< What is known of each slot of the cell, in any box.
+  std::vector<slot_id> slot_of;      ///< By node: its slot in the cell, if it has one.
+  std::size_t longest_segment = 0;
+  std::size_t longest_sum = 0;
+  bool is_infeasible = false;  ///< A constant misses its target, or two targets of one node do not meet.
+
+  propagation_plan() = default;
+  /// The cell gets a slot for each node in `wanted`.
+  propagation_plan(const valued_graph<T>& source, std::size_t unknown_count, std::span<const constraint<T>> constraints,
+                   std::span<const node_id> wanted)
+      : unknowns(unknown_count), initial(unknowns, interval<T>::entire()), slot_of(source.nodes.size(), no_slot) {
+    const graph& nodes = source.nodes;
+    std::vector<node_id> roots(wanted.begin(), wanted.end());
+    std::vector<role> roles(nodes.size());
+    for (const node_id id : wanted) roles[id].is_wanted = true;
+    for (const constraint<T>& each : constraints) {
+      roots.push_back(each.root);
+      role& root = roles[each.root];
+      root.is_wanted = root.is_wanted || root.constraint != nullptr;
+      root.constraint = &each;
+    }
+    subgraph_walker walker;
+    const std::vector<node_id> all = walker.under(nodes, roots);
+    assign_roles(nodes, all, roles);
+    for (const constraint<T>& each : constraints) {
+      const slot_id slot = slot_of[each.root];
+      if (slot != no_slot) initial[slot] = intersect(initial[slot], each.target);
+      if (slot != no_slot && initial[slot].is_empty()) is_infeasible = true;
+      if (nodes[each.root].is_constant && disjoint(source.constants[each.root], each.target)) is_infeasible = true;
+    }
+    tape_writer<T> writer(source, program);
+    writer.slot_of = slot_of;
+    program.slots = initial.size();
+    for (const node_id id : all) {
+      if (!roles[id].is_cut || nodes[id].kind == op::variable) continue;
+      const auto is_leaf = [&](node_id other) { return other != id && roles[other].is_cut; };
+      write_segment(writer, walker.under(nodes, std::array{id}, is_leaf), roles[id].constraint);
+    }
+    index_watchers();
+  }
+
+ private:
+  struct role {
+    const detail::constraint<T>* constraint = nullptr;
+    std::uint32_t uses = 0;
+    std::size_t cost = 0;
+    bool is_wanted = false;
+    bool is_cut = false;  ///< It is a variable, or has a segment of its own.
+  };
+
+  /// A shared node gets its own segment if repeating it would cost this much more, which is about a segment's overhead.
+  static constexpr std::size_t dearest_repetition = 12;
+
+  void assign_roles(const graph& nodes, const std::vector<node_id>& all, std::vector<role>& roles) {
+    for (const node_id id : all) {
+      for (const node_id operand : nodes.operands(id)) ++roles[operand].uses;
+    }
+    for (const node_id id : all) {
+      role& here = roles[id];
+      here.cost = nodes[id].kind == op::linear ? 1 + nodes.term_count(id) : tape<T>::cost_of(nodes[id].kind);
+      for (const node_id operand : nodes.operands(id)) here.cost += roles[operand].is_cut ? 0 : roles[operand].cost;
+      const bool is_free = here.constraint != nullptr && here.constraint->target == interval<T>::entire();
+      if (is_free && here.uses > 0) here.constraint = nullptr;
+      const bool is_dear = here.uses > 1 && here.cost * (here.uses - 1) >= KNOB(DEAR, dearest_repetition);
+      here.is_cut = nodes[id].kind == op::variable || here.constraint != nullptr || here.uses == 0 || is_dear;
+      if (nodes[id].kind == op::variable) {
+        slot_of[id] = static_cast<slot_id>(nodes[id].parameter);
+      } else if (here.is_wanted || here.uses > (here.constraint != nullptr ? 0 : 1)) {
+        slot_of[id] = static_cast<slot_id>(initial.size());
+        initial.push_back(interval<T>::entire());
+      }
+    }
+  }
+
+  void write_segment(tape_writer<T>& writer, const std::vector<node_id>& members, const constraint<T>* bound) {
+    segment part{size_of(program.code), 0, size_of(watched)};
+    writer.next_slot = size_of(initial);
+    for (const node_id id : members) {
+      if (slot_of[id] != no_slot) {
+        writer.write(id, slot_of[id], true);
+      } else if (id == members.back()) {
+        writer.write(id, writer.load(bound->target, writer.fresh_slot()), true);
+      } else {
+        writer.write(id, writer.fresh_slot(), false);
+      }
+    }
+    part.end = size_of(program.code);
+    const auto watch = [&](slot_id slot) {
+      if (slot < initial.size()) watched.push_back(slot);
+    };
+    for (const instruction& step : std::span(program.code).subspan(part.begin)) {
+      if (step.kind == op::linear) {
+        for (std::size_t k = step.a; k < step.b; ++k) watch(program.terms[k].slot);
+        longest_sum = std::max<std::size_t>(longest_sum, step.b - step.a);
+      } else if (step.kind != op::literal) {
+        watch(step.a);
+        if (step.b != step.a) watch(step.b);
+        if (step.c != step.a) watch(step.c);
+      }
+    }
+    watch(program.code.back().out);
+    std::sort(watched.begin() + part.first_watched, watched.end());
+    const auto distinct_end = std::unique(watched.begin() + part.first_watched, watched.end());
+    part.is_idempotent = distinct_end == watched.end();
+    watched.erase(distinct_end, watched.end());
+    part.last_watched = size_of(watched);
+    part.cost =
+        static_cast<std::uint32_t>(2 * program.cost(part.begin, part.end)) + part.last_watched - part.first_watched + 4;
+    longest_segment = std::max<std::size_t>(longest_segment, part.end - part.begin);
+    segments.push_back(part);
+  }
+
+  void index_watchers() {
+    std::vector<std::uint64_t> pairs;
+    for (std::uint32_t k = 0; k < segments.size(); ++k) {
+      for (std::size_t at = segments[k].first_watched; at < segments[k].last_watched; ++at) {
+        pairs.push_back(std::uint64_t{watched[at]} << 32U | k);
+      }
+    }
+    std::sort(pairs.begin(), pairs.end());
+    for (const std::uint64_t pair : pairs) {
+      const auto k = static_cast<std::uint32_t>(pair);
+      const bool is_new_slot = first_waking.size() <= pair >> 32U;
+      first_waking.resize((pair >> 32U) + 1, size_of(waking));
+      if (is_new_slot || waking.back().word != k / 64) waking.push_back({0, k / 64});
+      waking.back().bits |= std::uint64_t{1} << (k % 64);
+    }
+    first_waking.resize(initial.size() + 1, size_of(waking));
+  }
+
+  template <class List>
+  [[nodiscard]] static std::uint32_t size_of(const List& list) {
+    return static_cast<std::uint32_t>(list.size());
+  }
+};
+
+}  // namespace veriroot::detail

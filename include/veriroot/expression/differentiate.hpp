@@ -1,0 +1,108 @@
+// Derivatives as nodes of the graph, by reverse accumulation of the local rules of autodiff.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+#include <veriroot/autodiff/autodiff.hpp>
+#include <veriroot/expression/expression.hpp>
+#include <veriroot/expression/monomial.hpp>
+#include <veriroot/expression/tape.hpp>
+
+namespace veriroot::detail {
+
+struct partial_node {
+  std::uint32_t variable = 0;
+  node_id derivative = graph::zero;
+};
+
+class differentiator {
+ public:
+  explicit differentiator(graph& nodes) : nodes_(nodes) {}
+
+  /// The derivative by each variable that occurs under `root`. It is valid where all operations under it are Lipschitz.
+  [[nodiscard]] std::vector<partial_node> gradient(node_id root) {
+    const recording scope(nodes_);
+    const std::vector<node_id>& order = walker_.under(nodes_, std::array{root});
+    if (!order.empty() && root >= last_share_.size()) {
+      last_share_.resize(nodes_.size(), none);
+      slopes_.resize(nodes_.size(), {no_node, no_node, no_node});
+    }
+    shares_.clear();
+    give(root, {graph::one, graph::one});
+    std::vector<partial_node> result;
+    for (std::size_t k = order.size(); k-- > 0;) {
+      const node_id id = order[k];
+      const term weight = take(id);
+      if (nodes_[id].kind == op::variable) {
+        result.push_back({std::uint32_t(nodes_[id].parameter), nodes_.multiply(weight.coefficient, weight.factor)});
+      } else if (nodes_[id].kind == op::linear) {
+        for (std::size_t t = 0; t < nodes_.term_count(id); ++t) {
+          const term each = nodes_.term_of(id, t);
+          give(each.factor, {nodes_.multiply(weight.coefficient, each.coefficient), weight.factor});
+        }
+      } else {
+        pass_down(id, weight);
+      }
+    }
+    return result;
+  }
+
+ private:
+  static constexpr std::uint32_t none = UINT32_MAX;
+  /// What one user of a node adds to the derivative by it, in a list for each node.
+  struct share {
+    term value;
+    std::uint32_t previous = none;
+  };
+
+  void give(node_id id, term value) {
+    if (nodes_[id].is_constant) return;
+    shares_.push_back({value, last_share_[id]});
+    last_share_[id] = static_cast<std::uint32_t>(shares_.size() - 1);
+  }
+
+  [[nodiscard]] term take(node_id id) {
+    terms_.clear();
+    for (std::uint32_t at = std::exchange(last_share_[id], none); at != none; at = shares_[at].previous) {
+      terms_.push_back(shares_[at].value);
+    }
+    return terms_.size() == 1 ? terms_[0] : split(collected_sum(nodes_, graph::zero, terms_));
+  }
+
+  [[nodiscard]] term split(node_id id) const {
+    if (nodes_[id].is_constant) return {id, graph::one};
+    return nodes_.is_scaling(id) ? nodes_.term_of(id, 0) : term{graph::one, id};
+  }
+
+  void pass_down(node_id id, term weight) {
+    if (slopes_[id][0] == no_node) slopes_[id] = local_slopes(id);
+    for (std::size_t k = 0; k < nodes_[id].count; ++k) {
+      if (nodes_[nodes_.operand(id, k)].is_constant) continue;
+      const term slope = split(slopes_[id][k]);
+      give(nodes_.operand(id, k),
+           {nodes_.multiply(weight.coefficient, slope.coefficient), nodes_.multiply(weight.factor, slope.factor)});
+    }
+  }
+
+  [[nodiscard]] std::array<node_id, 3> local_slopes(node_id id) const {
+    using dual = autodiff<expression>;
+    const node here = nodes_[id];
+    std::array<dual, 3> operands;
+    for (std::size_t k = 0; k < here.count; ++k) {
+      const expression value = expression::of(nodes_.operand(id, k));
+      operands[k] = nodes_[value.id()].is_constant ? dual(value) : dual::variable(value, k, 3);
+    }
+    const dual result = apply(here.kind, here.parameter, operands[0], operands[1], operands[2]);
+    return {result.derivative(0).id(), result.derivative(1).id(), result.derivative(2).id()};
+  }
+
+  graph& nodes_;
+  subgraph_walker walker_;
+  std::vector<share> shares_;
+  std::vector<std::uint32_t> last_share_;
+  std::vector<std::array<node_id, 3>> slopes_;
+  std::vector<term> terms_;
+};
+
+}  // namespace veriroot::detail

@@ -1,0 +1,4 @@
+#pragma once
+#ifndef KNOB
+#define KNOB(name, def) (def)
+#endif

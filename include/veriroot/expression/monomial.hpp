@@ -1,0 +1,72 @@
+// Products of nodes, taken apart and put together in one order, so that equal products are one node.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+#include <veriroot/expression/graph.hpp>
+
+namespace veriroot::detail {
+
+struct factor {
+  node_id base = no_node;
+  int exponent = 1;  ///< Positive, so that merging factors changes no domain.
+
+  friend bool operator==(const factor&, const factor&) = default;
+};
+
+/// Limits that keep a product which shares its parts, such as repeated squaring, from unfolding exponentially.
+inline constexpr std::size_t most_unfolded_factors = 12;
+inline constexpr int largest_merged_exponent = 1 << 12;
+
+/// Appends the factors of a node, keeping `factors` sorted by base with no base twice.
+inline void add_factors(const graph& nodes, node_id id, std::vector<factor>& factors) {
+  for (std::size_t unfolded = 0;; ++unfolded) {
+    const bool goes_on = nodes[id].kind == op::multiply && unfolded < most_unfolded_factors;
+    factor last{goes_on ? nodes.operand(id, 1) : id, 1};
+    node_id rest = goes_on ? nodes.operand(id, 0) : no_node;
+    if (goes_on && nodes[last.base].kind == op::multiply) std::swap(last.base, rest);
+    const node& top = nodes[last.base];
+    if (top.kind == op::power && top.parameter > 0 && top.parameter <= largest_merged_exponent) {
+      last = {nodes.operand(last.base, 0), top.parameter};
+    }
+    auto place = factors.end();
+    while (place != factors.begin() && (place - 1)->base > last.base) --place;
+    if (place != factors.begin() && (place - 1)->base == last.base &&
+        (place - 1)->exponent <= largest_merged_exponent) {
+      (place - 1)->exponent += last.exponent;
+    } else {
+      factors.insert(place, last);
+    }
+    if (!goes_on) return;
+    id = rest;
+  }
+}
+
+[[nodiscard]] inline node_id product_of(graph& nodes, const std::vector<factor>& factors) {
+  node_id product = graph::one;
+  for (const factor& each : factors) product = nodes.multiply(product, nodes.power(each.base, each.exponent));
+  return product;
+}
+
+/// offset + the sum of the terms, with each factor once and in order. Terms that cancel are dropped, and with them the
+/// condition that their factor is defined, which the caller must keep.
+[[nodiscard]] inline node_id collected_sum(graph& nodes, node_id offset, std::vector<term>& terms) {
+  std::sort(terms.begin(), terms.end(), [](const term& a, const term& b) {
+    return a.factor != b.factor ? a.factor < b.factor : a.coefficient < b.coefficient;
+  });
+  std::size_t count = 0;
+  for (const term each : terms) {
+    if (nodes[each.factor].is_constant) {
+      offset = nodes.add(offset, nodes.multiply(each.coefficient, each.factor));
+    } else if (count > 0 && terms[count - 1].factor == each.factor) {
+      terms[count - 1].coefficient = nodes.add(terms[count - 1].coefficient, each.coefficient);
+    } else {
+      terms[count++] = each;
+    }
+    if (count > 0 && terms[count - 1].coefficient == graph::zero) --count;
+  }
+  terms.resize(count);
+  return nodes.linear(offset, terms);
+}
+
+}  // namespace veriroot::detail

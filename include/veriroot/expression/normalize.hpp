@@ -1,0 +1,138 @@
+// Puts expressions in a normal form: flat sums with like terms collected, and sorted products.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+#include <veriroot/expression/factoring.hpp>
+#include <veriroot/expression/monomial.hpp>
+
+namespace veriroot::detail {
+
+/// The image of a node equals it wherever it is defined. It is defined exactly where the image and all `guards` are.
+class normalizer {
+ public:
+  normalizer(graph& nodes, std::span<const node_id> roots, bool factoring)
+      : nodes_(nodes), factoring_(factoring), image_(nodes.size(), no_node), uses_(nodes.size()), user_(nodes.size()) {
+    const std::vector<char> needed = reachable(nodes, roots, false);
+    for (const node_id id : roots) uses_[id] = 2;
+    for (node_id id = 0; id < needed.size(); ++id) {
+      if (needed[id] == 0 || nodes[id].is_constant) continue;
+      for (const node_id operand : nodes.operands(id)) {
+        ++uses_[operand];
+        user_[operand] = nodes[id].kind;
+      }
+    }
+    for (node_id id = 0; id < needed.size(); ++id) {
+      if (needed[id] != 0 && !is_inner(id)) image_[id] = rewritten(id);
+    }
+  }
+
+  [[nodiscard]] node_id operator()(node_id root) const { return image_[root]; }
+  /// The images of the operations that are not defined everywhere, some of which the roots' images may have lost.
+  [[nodiscard]] const std::vector<node_id>& guards() const { return guards_; }
+
+ private:
+  /// A shared sum up to this long is merged into a sum that has one of its terms, so that they can cancel.
+  static constexpr std::size_t longest_merged_sum = 32;
+
+  /// Whether the node is only a link in a longer sum or product, which is then rewritten in one go.
+  [[nodiscard]] bool is_inner(node_id id) const {
+    const op kind = nodes_[id].kind;
+    return (kind == op::linear || kind == op::multiply) && !nodes_[id].is_constant && uses_[id] == 1 &&
+           user_[id] == kind;
+  }
+
+  [[nodiscard]] node_id rewritten(node_id id) {
+    const node here = nodes_[id];
+    if (here.is_constant || here.kind == op::variable) return id;
+    if (here.kind == op::linear) return sum(id);
+    if (here.kind == op::multiply) return product(id);
+    const auto at = [&](std::size_t k) { return image_[nodes_.operand(id, k)]; };
+    if (here.kind == op::power && here.parameter > 0 && nodes_.is_scaling(at(0))) {
+      const term scaled = nodes_.term_of(at(0), 0);
+      return nodes_.multiply(nodes_.power(scaled.coefficient, here.parameter),
+                             nodes_.power(scaled.factor, here.parameter));
+    }
+    const node_id result = nodes_.make(here.kind, here.parameter, at(0), at(1), at(2));
+    if (is_partial(here.kind, here.parameter) && !nodes_[result].is_constant) guards_.push_back(result);
+    return result;
+  }
+
+  [[nodiscard]] node_id product(node_id top) {
+    node_id coefficient = graph::one;
+    factors_.clear();
+    open_.assign(1, {graph::one, top});
+    while (!open_.empty()) {
+      const node_id id = open_.back().factor;
+      open_.pop_back();
+      if (id == top || is_inner(id)) {
+        open_.insert(open_.end(), {{graph::one, nodes_.operand(id, 1)}, {graph::one, nodes_.operand(id, 0)}});
+        continue;
+      }
+      term part = nodes_.is_scaling(image_[id]) ? nodes_.term_of(image_[id], 0) : term{graph::one, image_[id]};
+      if (nodes_[image_[id]].is_constant) part = {image_[id], no_node};
+      coefficient = nodes_.multiply(coefficient, part.coefficient);
+      if (part.factor != no_node) add_factors(nodes_, part.factor, factors_);
+    }
+    return nodes_.multiply(coefficient, product_of(nodes_, factors_));
+  }
+
+  /// Adds `weight` times a linear node to `offset` and `terms`.
+  void spread(node_id weight, node_id linear, node_id& offset, std::vector<term>& terms) {
+    offset = nodes_.add(offset, nodes_.multiply(weight, nodes_.operand(linear, 0)));
+    for (std::size_t k = 0; k < nodes_.term_count(linear); ++k) {
+      const term each = nodes_.term_of(linear, k);
+      terms.push_back({nodes_.multiply(weight, each.coefficient), each.factor});
+    }
+  }
+
+  [[nodiscard]] node_id sum(node_id top) {
+    node_id offset = graph::zero;
+    terms_.clear();
+    open_.clear();
+    spread(graph::one, top, offset, open_);
+    while (!open_.empty()) {
+      const term each = open_.back();
+      open_.pop_back();
+      if (is_inner(each.factor)) {
+        spread(each.coefficient, each.factor, offset, open_);
+      } else {
+        terms_.push_back({each.coefficient, image_[each.factor]});
+      }
+    }
+    for (std::size_t k = 0, count = terms_.size(); k < count; ++k) {
+      const term each = terms_[k];
+      if (!is_worth_merging(each.factor)) continue;
+      terms_[k].coefficient = graph::zero;
+      spread(each.coefficient, each.factor, offset, terms_);
+    }
+    const node_id flat = collected_sum(nodes_, offset, terms_);
+    return factoring_ && !nodes_[flat].is_constant ? sum_factorer(nodes_).factored(flat) : flat;
+  }
+
+  [[nodiscard]] bool is_worth_merging(node_id id) const {
+    if (nodes_[id].kind != op::linear || nodes_[id].is_constant) return false;
+    const std::size_t count = nodes_.term_count(id);
+    if (count <= KNOB(MERGE, 1)) return true;
+    if (count > longest_merged_sum || terms_.size() > 4 * longest_merged_sum || KNOB(OVERLAP, 1) == 0) return false;
+    for (std::size_t k = 0; k < count; ++k) {
+      for (const term& other : terms_) {
+        if (other.factor == nodes_.term_of(id, k).factor) return true;
+      }
+    }
+    return false;
+  }
+
+  graph& nodes_;
+  bool factoring_;
+  std::vector<node_id> image_;
+  std::vector<std::uint32_t> uses_;
+  std::vector<op> user_;
+  std::vector<node_id> guards_;
+  std::vector<term> open_;
+  std::vector<term> terms_;
+  std::vector<factor> factors_;
+};
+
+}  // namespace veriroot::detail

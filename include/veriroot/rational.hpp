@@ -1,0 +1,5 @@
+// veriroot over Boost.Multiprecision's cpp_rational, and over mpq_rational where GMP is linked.
+#pragma once
+
+#include <veriroot/number/rational.hpp>
+#include <veriroot/veriroot.hpp>

@@ -1,0 +1,91 @@
+// The counters of one call, and the test of its options against them.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <stdexcept>
+#include <thread>
+#include <veriroot/search/options.hpp>
+#include <veriroot/search/solutions.hpp>
+#include <veriroot/simd/rounding.hpp>
+
+namespace veriroot::detail {
+
+class limits {
+ public:
+  explicit limits(const options& given) : options_(&given), threads_(given.threads) {
+    if (!(given.time_limit.count() >= 0)) throw std::invalid_argument("veriroot: the time limit is negative or NaN");
+    if (!(given.cluster_tolerance >= 0))
+      throw std::invalid_argument("veriroot: the cluster tolerance is negative or NaN");
+  }
+
+  [[nodiscard]] const options& given() const { return *options_; }
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+  [[nodiscard]] search_statistics statistics() const { return {boxes_.load(), seconds()}; }
+
+  /// Whether the caller's options end the search.
+  [[nodiscard]] bool is_reached() const {
+    return boxes_.load(std::memory_order_relaxed) >= options_->box_limit || is_interrupted();
+  }
+  /// Whether they also end the work on a box.
+  [[nodiscard]] bool is_interrupted() const {
+    return roots_.load(std::memory_order_relaxed) >= options_->root_limit || options_->stop.stop_requested() ||
+           (options_->time_limit.count() < 1e300 && seconds() >= options_->time_limit.count());
+  }
+
+  /// Counts a box, unless the search is to end.
+  [[nodiscard]] bool allows_a_box() {
+    if (is_reached() || boxes_.load(std::memory_order_relaxed) >= allowed_until_.load(std::memory_order_relaxed)) {
+      return false;
+    }
+    add_boxes(1);
+    return true;
+  }
+  void add_boxes(std::uint64_t count) { boxes_.fetch_add(count, std::memory_order_relaxed); }
+
+  /// Makes the search end once it has visited this many boxes without a new root.
+  void allow(std::uint64_t boxes) {
+    allowance_ = boxes;
+    renew();
+  }
+  void set_roots(std::size_t count) {
+    if (count > roots_.exchange(count)) renew();
+  }
+
+  void add_searched(double share) {
+    if (options_->on_progress) searched_.fetch_add(share, std::memory_order_relaxed);
+  }
+  /// Calls the callback if it is due. Only the calling thread may.
+  void report() {
+    if (!options_->on_progress || seconds() < next_report_) return;
+    const progress now{std::min(1.0, searched_.load()), roots_.load(), boxes_.load(), seconds()};
+    as_the_caller_rounds([&] { options_->on_progress(now); });
+    next_report_ = seconds() + 0.1;
+  }
+
+  [[nodiscard]] bool may_use_threads() const { return threads_ != 1; }
+  void forbid_threads() { threads_ = 1; }
+  [[nodiscard]] std::size_t threads() {
+    if (threads_ == 0) threads_ = std::max(1U, std::thread::hardware_concurrency());
+    return std::min(threads_, 4096U);
+  }
+
+ private:
+  void renew() { allowed_until_ = boxes_.load() + std::min(allowance_, UINT64_MAX / 2); }
+
+  const options* options_;
+  unsigned threads_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double next_report_ = 0.1;
+  std::uint64_t allowance_ = UINT64_MAX;
+  std::atomic<std::uint64_t> allowed_until_{UINT64_MAX};
+  std::atomic<std::size_t> roots_{0};
+  alignas(64) std::atomic<std::uint64_t> boxes_{0};
+  std::atomic<double> searched_{0};
+};
+
+}  // namespace veriroot::detail

@@ -1,0 +1,182 @@
+// What the search for all zeros does with one cell: discard it, prove its zero, give it up as undecided, or split it.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <veriroot/search/findings.hpp>
+#include <veriroot/search/pruner.hpp>
+#include <veriroot/search/splitter.hpp>
+#include <veriroot/search/workers.hpp>
+
+namespace veriroot::detail {
+
+template <interval_number T>
+class root_finder final : public explorer<T> {
+ public:
+  root_finder(const search_plan<T>& plan, const search_domain<T>& domain, findings<T>& found, limits& bounds)
+      : plan_(plan),
+        domain_(domain),
+        found_(found),
+        limits_(bounds),
+        n_(plan.unknowns),
+        f_(plan.make_linearizer()),
+        prover_(*f_, plan.pattern, plan.order, plan.parts.lanes),
+        pruner_(plan, prover_),
+        splitter_(plan.pattern),
+        inequalities_(plan.inequalities),
+        clusters_(bounds.given().cluster_tolerance),
+        local_(plan.cell_size()) {}
+
+  [[nodiscard]] std::optional<cut<T>> visit(interval<T>* cell) override {
+    if (is_settled(cell)) return std::nullopt;
+    std::optional<cut<T>> where = splitter_.choose(cell, prover_.last(), pruner_.shaver());
+    if (!clusters_.empty()) place_.assign(cell, n_);
+    if (!where || (!clusters_.empty() && clusters_.absorbs(place_, reason(cell)))) {
+      clusters_.add(box_of(cell), reason(cell));
+      return std::nullopt;
+    }
+    if (!is_small(cell)) return where;
+    search_patiently(cell, *where);
+    return std::nullopt;
+  }
+
+  void finish() override { found_.add(clusters_.take()); }
+
+  /// Narrows a proven root, and enters it unless it is no solution of the problem.
+  void enter(root<T> proven, bool enlarge) {
+    prover_.tighten(proven.enclosure);
+    if (disjoint(proven.enclosure, domain_.outer) || found_.covers(proven.enclosure)) return;
+    proven.on_boundary = false;
+    for (std::size_t j = 0; j < n_; ++j) {
+      if (plan_.is_pinned[j] == 0 && !subset(proven.enclosure[j], domain_.inner[j])) proven.on_boundary = true;
+    }
+    if (!meets_inequalities(proven.enclosure)) {
+      // Propagation keeps every point that meets them.
+      std::vector<interval<T>> cell = plan_.propagation.initial;
+      std::copy(proven.enclosure.begin(), proven.enclosure.end(), cell.begin());
+      if (!pruner_.propagate(cell.data())) return;
+      proven.on_boundary = true;
+    }
+    if (enlarge) prover_.enlarge(proven.enclosure, proven.unique_in);
+    limits_.set_roots(found_.add(std::move(proven)));
+  }
+
+ private:
+  /// Rounds of pruning on one cell, at most. A split makes headway where they converge only slowly.
+  static constexpr int most_rounds = 100;
+
+  [[nodiscard]] box<T> box_of(const interval<T>* cell) const { return std::vector<interval<T>>(cell, cell + n_); }
+
+  [[nodiscard]] bool is_small(const interval<T>* cell) const {
+    for (std::size_t j = 0; j < n_; ++j) {
+      // A side beyond the range of double is as narrow as the search can make it.
+      const double least = mig(rough(cell[j]));
+      if (extent_of(cell[j]) > small_size * std::max(1.0, least) && least < 1e307) return false;
+    }
+    return true;
+  }
+
+  /// Whether every solution in the cell is now excluded or entered. If not, the prover holds a linearization on it.
+  [[nodiscard]] bool is_settled(interval<T>* cell) {
+    if (!pruner_.propagate(cell)) return true;
+    const double enough = KNOB(AGAIN, 2.0) + KNOB(AGAINN, 0.1) * static_cast<double>(n_);
+    for (int round = 0; round < most_rounds; ++round) {
+      if (!pruner_.prune(cell)) return true;
+      const bool is_last = pruner_.gain() < enough || round + 1 == most_rounds || limits_.is_interrupted();
+      const bool is_close = is_small(cell);
+      if (!pruner_.took_newton_step() && (is_close || pruner_.gain() > static_cast<double>(3 * n_))) {
+        if (!pruner_.newton().contract(cell)) return true;
+      } else if (!pruner_.took_newton_step()) {
+        if (!is_last) continue;
+        if (prover_.linearize(cell).is_excluded) return true;
+        if (!is_centred_on_zero()) return false;
+      }
+      if ((pruner_.newton().is_converging() || is_close || is_centred_on_zero()) && is_decided(cell)) return true;
+      if (is_last) break;
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool is_centred_on_zero() const {
+    const std::vector<interval<T>>& value = prover_.last().value;
+    return std::all_of(value.begin(), value.end(), [](const interval<T>& each) { return holds_zero(each); });
+  }
+
+  [[nodiscard]] bool is_decided(const interval<T>* cell) {
+    if (plan_.order.column.empty()) return false;
+    root<T> proven;
+    const proof_outcome outcome = prover_.decide(cell, proven.enclosure, proven.unique_in);
+    // The cell lies in `unique_in`, so it holds no zero but that one.
+    if (outcome == proof_outcome::unique_zero) enter(std::move(proven), true);
+    if (outcome == proof_outcome::unknown) prover_.linearize(cell);
+    return outcome != proof_outcome::unknown;
+  }
+
+  [[nodiscard]] bool meets_inequalities(const box<T>& x) {
+    if (plan_.inequalities.outputs.empty()) return true;
+    inequalities_.run(x.data(), x.data());
+    bool meets = inequalities_.validity_of(1) != validity::unknown;
+    for (std::size_t k = 0; k < plan_.inequalities.outputs.size(); ++k) {
+      meets = meets && subset(inequalities_.output(k, 1), interval<T>::at_most(T(0)));
+    }
+    return meets;
+  }
+
+  [[nodiscard]] undecided_reason reason(const interval<T>* cell) const {
+    const linearization<T>& at = prover_.last();
+    if (!std::all_of(cell, cell + n_, [](const interval<T>& side) { return side.is_bounded(); })) {
+      return undecided_reason::overflow;
+    }
+    if (at.level != validity::lipschitz) return undecided_reason::not_smooth;
+    if (!at.is_bounded()) return undecided_reason::overflow;
+    return plan_.pattern.rows() > n_ ? undecided_reason::overdetermined : undecided_reason::singular;
+  }
+
+  /// Spends a bounded effort on a small cell, which may hold zeros that are close together or tiny. The hull of what
+  /// is left is undecided.
+  void search_patiently(const interval<T>* cell, const cut<T>& first) {
+    std::optional<undecided_box<T>> left;
+    const auto give_up = [&](const interval<T>* part) {
+      left = {left ? hull(left->region, box_of(part)) : box_of(part), left ? left->reason : reason(part)};
+    };
+    local_.push(cell, 1);
+    local_.split(first);
+    std::size_t budget = static_cast<std::size_t>(KNOB(PATIENCE, 60)) * (n_ + 1);
+    while (!local_.empty()) {
+      std::optional<cut<T>> where;
+      const bool is_spent = budget == 0 || limits_.is_interrupted();
+      if (!is_spent) {
+        --budget;
+        limits_.add_boxes(1);
+        if (is_settled(local_.top())) {
+          local_.pop();
+          continue;
+        }
+        where = splitter_.choose(local_.top(), prover_.last(), pruner_.shaver());
+      }
+      if (where) {
+        local_.split(*where);
+      } else {
+        give_up(local_.top());
+        local_.pop();
+      }
+    }
+    if (left) clusters_.add(left->region, left->reason);
+  }
+
+  const search_plan<T>& plan_;
+  const search_domain<T>& domain_;
+  findings<T>& found_;
+  limits& limits_;
+  std::size_t n_;
+  std::unique_ptr<linearizer<T>> f_;
+  prover<T> prover_;
+  pruner<T> pruner_;
+  splitter<T> splitter_;
+  evaluator<T> inequalities_;
+  clusters<T> clusters_;
+  cell_stack<T> local_;
+  footprint place_;
+};
+
+}  // namespace veriroot::detail

@@ -1,0 +1,97 @@
+// Solves a recorded problem over any number type: in double where that decides, and in the type itself for the rest.
+#pragma once
+
+#include <limits>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+#include <veriroot/search/solver.hpp>
+
+namespace veriroot::detail {
+
+/// Searches `earlier.pending`, and keeps what `earlier` has found. This is the one function that holds the search, so
+/// an explicit instantiation of it compiles all of that once.
+template <interval_number T>
+solutions<T> search_from(const problem& task, const search_domain<T>& domain, solutions<T> earlier, limits& bounds,
+                         const engine& parts) {
+  if (task.variables.empty()) throw std::invalid_argument("veriroot: a system needs at least one unknown");
+  const search_plan<T> plan(task, parts);
+  solver<T> search(plan, domain, bounds);
+  search.adopt(earlier);
+  if constexpr (std::is_same_v<T, double>) {
+    return search.result(search.search(earlier.pending));
+  } else {
+    solutions<double> start;
+    for (const box<T>& each : earlier.pending) start.pending.push_back(box_cast<double>(each));
+    const box<double> outer = box_cast<double>(domain.outer);
+    const solutions<double> coarse = search_from<double>(task, {outer, outer}, std::move(start), bounds, parts);
+    return search.result(search.take_over(coarse, working_precision<T>() > working_precision<double>()));
+  }
+}
+
+template <interval_number T>
+[[nodiscard]] solutions<T> resume(const problem& task, const search_domain<T>& domain, const options& given,
+                                  solutions<T> earlier, const engine& parts = {}) {
+  limits bounds(given);
+  const search_statistics before = earlier.statistics;
+  solutions<T> found = search_from<T>(task, domain, std::move(earlier), bounds, parts);
+  found.statistics = {before.boxes + found.statistics.boxes, before.seconds + found.statistics.seconds};
+  return found;
+}
+
+template <interval_number T>
+[[nodiscard]] solutions<T> resume(const problem& task, const options& given, solutions<T> earlier) {
+  return resume<T>(task, domain_of<T>(task), given, std::move(earlier));
+}
+
+template <interval_number T>
+[[nodiscard]] solutions<T> solve(const problem& task, const search_domain<T>& domain, const options& given,
+                                 const engine& parts = {}) {
+  solutions<T> start;
+  start.pending.push_back(domain.outer);
+  return resume<T>(task, domain, given, std::move(start), parts);
+}
+
+template <interval_number T>
+[[nodiscard]] solutions<T> solve(const problem& task, const options& given, const engine& parts = {}) {
+  return solve<T>(task, domain_of<T>(task), given, parts);
+}
+
+/// The precisions that `rise` tries, in bits. Each doubling costs about twice the last, and a zero that is truly
+/// multiple takes them all.
+inline constexpr int first_rising_precision = 128;
+inline constexpr int last_rising_precision = 1024;
+
+/// Takes the undecided boxes of a result on to T, whose precision is set at run time, doubling that while any are left.
+/// The roots that were proven already are only converted. The limits apply to this step alone.
+template <interval_number T>
+solutions<T> rise(const problem& task, const options& given, const solutions<double>& coarse) {
+  limits bounds(given);
+  const engine parts;
+  solutions<T> found;
+  solutions<T> open;
+  for (int bits = first_rising_precision; bits <= last_rising_precision; bits *= 2) {
+    const precision_scope<T> scope(bits);
+    if (bits == first_rising_precision) {
+      for (const root<double>& each : coarse.roots) {
+        found.roots.push_back({box_cast<T>(each.enclosure), box_cast<T>(each.unique_in), each.on_boundary});
+      }
+      for (const auto& each : coarse.undecided) found.undecided.push_back({box_cast<T>(each.region), each.reason});
+      for (const box<double>& each : coarse.pending) open.pending.push_back(box_cast<T>(each));
+    }
+    if (found.undecided.empty() || bounds.is_reached()) break;
+    const search_plan<T> plan(task, parts);
+    const search_domain<T> domain = domain_of<T>(task);
+    solver<T> search(plan, domain, bounds);
+    open.undecided = std::exchange(found.undecided, {});
+    search.adopt(found);
+    open.pending = search.take_over(open, true);
+    found = search.result({});
+  }
+  found.pending = std::move(open.pending);
+  const search_statistics spent = bounds.statistics();
+  found.statistics = {coarse.statistics.boxes + spent.boxes, coarse.statistics.seconds + spent.seconds};
+  return found;
+}
+
+}  // namespace veriroot::detail
