@@ -8,7 +8,7 @@
 #include <veriroot/contract/relaxation_plan.hpp>
 #include <veriroot/expression/normalize.hpp>
 #include <veriroot/expression/problem.hpp>
-#include <veriroot/verify/linearization.hpp>
+#include <veriroot/verify/graph_linearizer.hpp>
 
 namespace veriroot::detail {
 

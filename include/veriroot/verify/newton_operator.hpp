@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 #include <veriroot/linalg/band_matrix.hpp>
+#include <veriroot/simd/dispatch.hpp>
 #include <veriroot/verify/linearization.hpp>
 
 namespace veriroot::detail {

@@ -41,10 +41,8 @@ class prover {
   [[nodiscard]] proof_outcome decide(const interval<T>* x, box<T>& enclosure, box<T>& region) {
     for (std::size_t j = 0; j < n_; ++j) image_[j] = x[j];
     for (int attempt = 0; attempt < most_inflations; ++attempt) {
-      for (std::size_t j = 0; j < n_; ++j) {
-        if (!image_[j].is_bounded()) return proof_outcome::unknown;
-        trial_[j] = inflated(hull(x[j], image_[j]));
-      }
+      if (!image_.is_bounded()) return proof_outcome::unknown;
+      inflate(x, attempt);
       linearize(trial_.data());
       if (step(trial_.data(), true) != newton_verdict::regular) return proof_outcome::unknown;
       bool inside = true;
@@ -97,7 +95,7 @@ class prover {
   }
 
  private:
-  /// Inflation that converges does so in two or three steps; the others let a coordinate near 0 find its scale.
+  /// Inflation that converges does so in two or three steps, or in one or two more at a coordinate that is 0.
   static constexpr int most_inflations = 6;
   /// Quadratic convergence needs far fewer at any precision; this bounds the linear kind, at a kink.
   static constexpr int most_refinements = 200;
@@ -105,8 +103,17 @@ class prover {
   /// 2^-bits, for any count of bits.
   [[nodiscard]] static interval<T> tiny(int bits) { return pow(interval<T>(2), -bits); }
 
-  [[nodiscard]] interval<T> inflated(const interval<T>& x) const {
-    return shorten(x + (x - x) * eighth_ + (abs(x) * roundoff_ + floor_) * unit_);
+  /// Makes the trial box a little wider than x and the last image, and more so with each attempt. The image of a
+  /// coordinate that is exactly 0 is rounding error from the others, so from the third attempt it is given room for that.
+  void inflate(const interval<T>* x, int attempt) {
+    double widest = 0;
+    for (std::size_t j = 0; attempt >= 2 && j < n_; ++j) widest = std::max(widest, extent_of(image_[j]));
+    const interval<T> least = floor_ + interval<T>(std::ldexp(std::min(widest, 1.0), 6 * attempt)) * roundoff_;
+    const interval<T> growth(attempt < 2 ? 0.125 : 0.25 * attempt);
+    for (std::size_t j = 0; j < n_; ++j) {
+      const interval<T> both = hull(x[j], image_[j]);
+      trial_[j] = shorten(both + (both - both) * growth + (abs(both) * roundoff_ + least) * unit_);
+    }
   }
 
   [[nodiscard]] static bool is_much_narrower(const interval<T>& part, const interval<T>& whole) {
@@ -124,7 +131,6 @@ class prover {
   box<T> image_;
   box<T> trial_;
   interval<T> unit_{-1, 1};
-  interval<T> eighth_ = tiny(3);
   interval<T> roundoff_ = tiny(working_precision<T>() - 3);
   interval<T> floor_ = tiny(900 + 2 * working_precision<T>());
 };
