@@ -1,6 +1,8 @@
 // The four arithmetic operations on intervals.
 #pragma once
 
+#include <array>
+#include <concepts>
 #include <veriroot/interval/interval.hpp>
 
 namespace veriroot::detail {
@@ -16,28 +18,34 @@ inline interval<T> sum(const interval<T>& a, const interval<T>& b) {
   return from_ends<T>(ends<T>::add(low(a), low(b), rounding::down), ends<T>::add(high(a), high(b), rounding::up));
 }
 
+/// The upper or the lower end. Signs are hard to predict, so a built-in type takes it by an index, not by a branch.
+template <class T>
+[[gnu::always_inline]] inline decltype(auto) end_of(const interval<T>& x, bool upper) {
+  if constexpr (std::floating_point<T>) {
+    const std::array<T, 2> both = {low(x), high(x)};
+    return T{both[upper ? 1 : 0]};
+  } else {
+    return upper ? high(x) : low(x);
+  }
+}
+
 /// The range of a function of (s, t) in a * b that rises with the product s t. `at(s, t, direction)` bounds it.
 template <class T, class At>
 [[gnu::always_inline]] inline interval<T> over_product(const interval<T>& a, const interval<T>& b, const At& at) {
   using ops = ends<T>;
-  const bool a_has_negative = ops::sign(low(a)) < 0;
-  const bool b_has_negative = ops::sign(low(b)) < 0;
-  const bool a_has_positive = ops::sign(high(a)) > 0;
-  const bool b_has_positive = ops::sign(high(b)) > 0;
-  if (a_has_negative && a_has_positive && b_has_negative && b_has_positive) {
+  const bool a_is_mixed = ops::sign(low(a)) * ops::sign(high(a)) < 0;
+  if (a_is_mixed && ops::sign(low(b)) * ops::sign(high(b)) < 0) {
     return from_ends<T>(ops::min(at(low(a), high(b), rounding::down), at(high(a), low(b), rounding::down)),
                         ops::max(at(low(a), low(b), rounding::up), at(high(a), high(b), rounding::up)));
   }
   // One factor keeps its sign. That fixes the end of the other factor, whose sign then fixes the end of the first.
-  const bool a_is_mixed = a_has_negative && a_has_positive;
   const interval<T>& signed_factor = a_is_mixed ? b : a;
   const interval<T>& other = a_is_mixed ? a : b;
-  const bool negative = a_is_mixed ? b_has_negative : a_has_negative;
-  const end_t<T>& for_least = negative ? high(other) : low(other);
-  const end_t<T>& for_greatest = negative ? low(other) : high(other);
-  return from_ends<T>(
-      at(ops::sign(for_least) < 0 ? high(signed_factor) : low(signed_factor), for_least, rounding::down),
-      at(ops::sign(for_greatest) < 0 ? low(signed_factor) : high(signed_factor), for_greatest, rounding::up));
+  const bool negative = ops::sign(low(signed_factor)) < 0;
+  const end_t<T>& for_least = end_of(other, negative);
+  const end_t<T>& for_greatest = end_of(other, !negative);
+  return from_ends<T>(at(end_of(signed_factor, ops::sign(for_least) < 0), for_least, rounding::down),
+                      at(end_of(signed_factor, ops::sign(for_greatest) >= 0), for_greatest, rounding::up));
 }
 
 template <class T>
@@ -70,13 +78,13 @@ template <class T>
 inline interval<T> ratio(const interval<T>& a, const interval<T>& b) {
   using ops = ends<T>;
   if (any_empty(a, b)) return interval<T>::empty();
+  if (ops::sign(low(b)) * ops::sign(high(b)) <= 0) return ratio_at_pole(a, b);
   const bool positive = ops::sign(low(b)) > 0;
-  if (!positive && ops::sign(high(b)) >= 0) return ratio_at_pole(a, b);
   // An infinite end of a always meets the end of b that is nearer to zero, which is finite.
-  const end_t<T>& for_least = positive ? low(a) : high(a);
-  const end_t<T>& for_greatest = positive ? high(a) : low(a);
-  return from_ends<T>(ops::divide(for_least, ops::sign(for_least) < 0 ? low(b) : high(b), rounding::down),
-                      ops::divide(for_greatest, ops::sign(for_greatest) < 0 ? high(b) : low(b), rounding::up));
+  const end_t<T>& for_least = end_of(a, !positive);
+  const end_t<T>& for_greatest = end_of(a, positive);
+  return from_ends<T>(ops::divide(for_least, end_of(b, ops::sign(for_least) >= 0), rounding::down),
+                      ops::divide(for_greatest, end_of(b, ops::sign(for_greatest) < 0), rounding::up));
 }
 
 }  // namespace veriroot::detail

@@ -1,6 +1,7 @@
 // Functions with kinks and jumps: abs, sign, min, max and if_else.
 #pragma once
 
+#include <concepts>
 #include <type_traits>
 #include <veriroot/interval/sets.hpp>
 
@@ -10,9 +11,11 @@ template <interval_number T>
 [[nodiscard]] inline interval<T> abs(const interval<T>& x) {
   using namespace detail;
   using ops = ends<T>;
-  if (any_empty(x) || ops::sign(low(x)) >= 0) return x;
-  if (ops::sign(high(x)) <= 0) return -x;
-  return from_ends<T>(ops::of(0), ops::max(ops::negate(low(x)), high(x)));
+  if (any_empty(x)) return x;
+  // Signs are hard to predict, and for a built-in type the general formula costs less than a branch.
+  if (!std::floating_point<T> && ops::sign(low(x)) >= 0) return x;
+  return from_ends<T>(ops::max(ops::of(0), ops::max(low(x), ops::negate(high(x)))),
+                      ops::max(ops::negate(low(x)), high(x)));
 }
 
 /// The sign of 0 is 0.

@@ -61,7 +61,13 @@ struct wide {
     return a.exponent == b.exponent ? a.significand < b.significand : a.exponent < b.exponent;
   }
 
-  friend wide operator*(wide a, wide b) { return of(uint128{a.significand} * b.significand, a.exponent + b.exponent); }
+  friend wide operator*(wide a, wide b) {
+    const uint128 product = uint128{a.significand} * b.significand;
+    const auto upper = static_cast<std::uint64_t>(product >> 64);
+    const std::uint64_t shift = 1 - (upper >> 63);
+    return {upper << shift | (static_cast<std::uint64_t>(product) >> 63 & shift),
+            a.exponent + b.exponent + 64 - static_cast<int>(shift)};
+  }
 
   /// Requires b > 0.
   friend wide operator/(wide a, wide b) {

@@ -143,7 +143,7 @@ struct reduced_angle {
   return wide::of(static_cast<uint128>(tables::arctangents[j]) + rest.in_units(fixed_scale), fixed_scale);
 }
 
-/// The angle of (x, y), or of (-x, y) if `left`, within 16 u. Requires x > 0 or y > 0.
+/// The angle of (x, y), or of (-x, y) if `left`, within 17 u. Requires x > 0 or y > 0.
 [[nodiscard]] inline wide angle(wide y, wide x, bool left) {
   const wide acute = x < y ? pi.scaled(-1) - atan(x / y) : atan(y / x);
   return left ? pi - acute : acute;

@@ -37,6 +37,8 @@ template <interval_number T>
 struct ends {
   using end = end_t<T>;
   using traits = number_traits<T>;
+  /// By value, the choice between two built-in numbers is one instruction.
+  using choice = std::conditional_t<std::floating_point<T>, end, const end&>;
 
   static end of(int k) { return end(T(k)); }
 
@@ -79,7 +81,7 @@ struct ends {
     if constexpr (requires { traits::sign(x); }) {
       return traits::sign(x);
     } else {
-      return x < T(0) ? -1 : int{T(0) < x};
+      return int{T(0) < x} - int{x < T(0)};
     }
   }
 
@@ -95,8 +97,8 @@ struct ends {
   }
 
   static end abs(const end& a) { return sign(a) < 0 ? negate(a) : a; }
-  static const end& min(const end& a, const end& b) { return b < a ? b : a; }
-  static const end& max(const end& a, const end& b) { return a < b ? b : a; }
+  static choice min(choice a, choice b) { return b < a ? b : a; }
+  static choice max(choice a, choice b) { return a < b ? b : a; }
 
   /// Requires that a and b are not opposite infinities.
   static end add(const end& a, const end& b, rounding direction) {

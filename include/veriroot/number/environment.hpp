@@ -50,7 +50,14 @@ template <std::floating_point T>
 template <class T>
 [[gnu::always_inline]] inline void check_environment() {
   if constexpr (std::floating_point<T>) {
-    if (!(opaque(std::numeric_limits<double>::denorm_min()) > 0)) refuse_flush_to_zero();
+    const double least = opaque(std::numeric_limits<double>::denorm_min());
+    if (!(least > 0)) refuse_flush_to_zero();
+#if defined(__clang__)
+    // No macro tells of -fno-honor-infinities alone. Only under it does Clang know this of an unknown number.
+    if (__builtin_constant_p(__builtin_isinf(least))) {
+      throw std::runtime_error("veriroot: -fno-honor-infinities breaks outward rounding");
+    }
+#endif
     if constexpr (std::numeric_limits<T>::digits == 64) {
       if (opaque(opaque(T(1)) + std::numeric_limits<T>::epsilon()) != 1 + std::numeric_limits<T>::epsilon()) {
         throw std::runtime_error("veriroot: the x87 unit is set to less than the precision of long double");

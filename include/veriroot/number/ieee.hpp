@@ -125,13 +125,28 @@ struct ieee_traits {
     return step_magnitude(sum, misses != 0, up != std::signbit(sum));
   }
 
-  static T multiply(T a, T b, rounding direction) {
-    const T product = opaque(opaque(a) * opaque(b));
-    if (is_ordinary(product)) [[likely]]
-      return corrected(product, compare_product(a, b, product), direction);
-    if (a == 0 || b == 0) return 0;
-    if (product == 0 || std::isinf(product)) return out_of_range(product, (a < 0) != (b < 0), direction);
-    return corrected(product, compare_product_of_tiny(a, b, product), direction);
+  [[gnu::always_inline]] static T multiply(T a, T b, rounding direction) {
+    if constexpr (std::same_as<T, double>) {
+      // With normal operands and a normal result, multiplying the significands outright is shorter than a correction.
+      const auto x = std::bit_cast<std::uint64_t>(a);
+      const auto y = std::bit_cast<std::uint64_t>(b);
+      const std::uint64_t x_field = (x << 1 >> 53) - 1;
+      const std::uint64_t y_field = (y << 1 >> 53) - 1;
+      const std::uint64_t field = x_field + y_field - 1022;
+      if (x_field < 2046 && y_field < 2046 && field < 2045) [[likely]] {
+        constexpr std::uint64_t top = std::uint64_t{1} << 63;
+        const uint128 exact = uint128{x << 11 | top} * (y << 11 | top);
+        const auto upper = static_cast<std::uint64_t>(exact >> 64);
+        const std::uint64_t carry = upper >> 63;
+        const std::uint64_t inexact = (upper << (54 - carry) | static_cast<std::uint64_t>(exact)) != 0 ? 1 : 0;
+        const std::uint64_t away = (direction == rounding::up ? ~(x ^ y) : x ^ y) >> 63;
+        // The leading bit of the significand adds the 1 that the field lacks.
+        return std::bit_cast<double>(((x ^ y) & top) + ((field + carry) << 52) + (upper >> (10 + carry)) +
+                                     (inexact & away));
+      }
+      if (a == 0 || b == 0) return 0;
+    }
+    return corrected_product(a, b, direction);
   }
 
   static T divide(T a, T b, rounding direction) {
@@ -172,6 +187,15 @@ struct ieee_traits {
 
   /// The greatest number is left out because an overflow may be rounded to it, and the least for the like reason.
   static bool is_ordinary(T x) { return std::fabs(x) > limits::min() && std::fabs(x) < limits::max(); }
+
+  static T corrected_product(T a, T b, rounding direction) {
+    const T product = opaque(opaque(a) * opaque(b));
+    if (is_ordinary(product)) [[likely]]
+      return corrected(product, compare_product(a, b, product), direction);
+    if (a == 0 || b == 0) return 0;
+    if (product == 0 || std::isinf(product)) return out_of_range(product, (a < 0) != (b < 0), direction);
+    return corrected(product, compare_product_of_tiny(a, b, product), direction);
+  }
 
   /// `excess` is the sign of |exact| - |near|.
   static T corrected(T near, int excess, rounding direction) {
