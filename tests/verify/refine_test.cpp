@@ -122,12 +122,32 @@ TEST_CASE("a zero found over double is carried to 300 digits in a few steps, wit
   }
 }
 
+TEST_CASE("an enclosure that is tighter than asked for still comes back with short fractions") {
+  const auto tight = verify(parabola_and_hyperbola, std::vector<rational>{1, 1});
+  const auto root = refine(parabola_and_hyperbola, tight->enclosure, 1e-15_dec);
+  REQUIRE(root);
+  CHECK(subset(tight->enclosure, root->enclosure));
+  CHECK(longest_part(root->enclosure) <= 9);
+  CHECK(longest_part(root->unique_in) <= 3);
+  CHECK(interior(root->enclosure, root->unique_in));
+}
+
 TEST_CASE("a refined enclosure can be refined again") {
   const auto once = refine(square_minus_two, box<double>{{1, 2}}, mpfr_float("1e-200"));
   const auto twice = refine(square_minus_two, once->enclosure, mpfr_float("1e-500"));
   REQUIRE(twice);
   CHECK(subset(twice->enclosure, once->enclosure));
   CHECK(holds_root_of(twice->enclosure[0], 2));
+}
+
+TEST_CASE("the radius may be a constant or an expression, and f a function of one variable") {
+  const auto two = [](const auto& x) { return x * x - 2; };
+  const auto by_constant = refine(two, interval<rational>(1, 2), 1e-50_dec);
+  const auto by_expression = refine(two, interval<double>(1, 2), fraction("1e-49") / 10);
+  REQUIRE(by_constant);
+  CHECK(width(by_constant->enclosure[0]) <= fraction("2e-50"));
+  CHECK(holds_root_of(by_constant->enclosure[0], 2));
+  CHECK(by_expression->enclosure == by_constant->enclosure);
 }
 
 TEST_CASE("precision rises further where f cancels") {

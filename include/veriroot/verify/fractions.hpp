@@ -40,12 +40,17 @@ template <fraction_type T>
   return T(p) / T(q);
 }
 
+/// The interval with the simplest ends that holds `inner` and lies in `outer`, which must hold `inner`.
+template <fraction_type T>
+[[nodiscard]] interval<T> simplest_between(const interval<T>& inner, const interval<T>& outer) {
+  return {simplest_fraction<T>(outer.lower(), inner.lower()), simplest_fraction<T>(inner.upper(), outer.upper())};
+}
+
 /// x with each end moved outward by at most `tolerance`, to the simplest fraction there. Other types need no rounding.
 template <class T>
 [[nodiscard]] interval<T> rounded_outward(const interval<T>& x, [[maybe_unused]] const T& tolerance) {
   if constexpr (fraction_type<T>) {
-    return {simplest_fraction<T>(x.lower() - tolerance, x.lower()),
-            simplest_fraction<T>(x.upper(), x.upper() + tolerance)};
+    return simplest_between(x, x + symmetric(interval<T>(tolerance)));
   } else {
     return x;
   }

@@ -23,13 +23,13 @@ namespace detail {
 template <class T, class Prover>
 class approximation_proof {
  public:
-  approximation_proof(Prover& prover, std::vector<T> start)
-      : prover_(&prover), c_(std::move(start)), epsilon_(power_of_two<T>(1 - bits())) {}
+  approximation_proof(const interval_system<T>& f, std::vector<T> start)
+      : f_(&f), prover_(f), c_(std::move(start)), epsilon_(power_of_two<T>(1 - bits())) {}
 
   [[nodiscard]] proof<verified_root<T>> run(const verify_options<T>& options) {
     const std::vector<T> scale = checked_scale(options.scale, c_.size());
-    if (const proof_failure failure = prover_->precondition(c_); failure != proof_failure::none) return failure;
-    std::optional<box<T>> correction = prover_->correction(c_);
+    if (const proof_failure failure = prover_.precondition(c_); failure != proof_failure::none) return failure;
+    std::optional<box<T>> correction = prover_.correction(c_);
     if (!correction) return proof_failure::no_contraction;
     if (options.polish) {
       if (const proof_failure failure = polish(*correction); failure != proof_failure::none) return failure;
@@ -42,8 +42,9 @@ class approximation_proof {
     proof<verified_root<T>> found = inflate(std::move(reach));
     if (!found) return found;
     verified_root<T> root = *found;
-    // The test has proven R regular, so R f(c) = 0 makes c the zero.
-    if (*correction == box<T>(c_.size())) root.enclosure = point_box(c_);
+    // c lies in the box, so if f vanishes there it is the box's zero.
+    const box<T> origin(c_.size());
+    if (*correction == origin && f_->values(point_box(c_)).value == origin) root.enclosure = point_box(c_);
     if (options.polish) widen(root);
     return root;
   }
@@ -52,6 +53,8 @@ class approximation_proof {
   // Newton's method gains a constant factor a step far from a zero, as on exp(x) or x^k, so it may need many.
   static constexpr int newton_step_limit = 200;
   static constexpr int halving_limit = 40;
+  // A step that changes only the lower half of c's digits, and fails, has most likely met rounding noise.
+  static constexpr int halving_limit_in_noise = 6;
   // One inflation settles each link of a chain of badly scaled unknowns. More than a few rarely help.
   static constexpr int inflation_limit = 10;
 
@@ -73,7 +76,8 @@ class approximation_proof {
     const T before = excess(correction, c_);
     if (before == T(0)) return false;
     interval<T> length(1);
-    for (int halvings = 0; halvings < halving_limit; ++halvings, length /= 2) {
+    const bool in_noise = before <= times(power_of_two<T>(-bits() / 2), largest_magnitude(c_));
+    for (int halvings = 0; halvings < (in_noise ? halving_limit_in_noise : halving_limit); ++halvings, length /= 2) {
       std::vector<T> next;
       next.reserve(c_.size());
       for (std::size_t i = 0; i < c_.size(); ++i) {
@@ -83,7 +87,7 @@ class approximation_proof {
         next.push_back(mag(moved) <= times(epsilon_, magnitude(c_[i])) ? T(0) : nearby(moved));
       }
       if (next.size() < c_.size()) continue;
-      std::optional<box<T>> after = prover_->correction(next);
+      std::optional<box<T>> after = prover_.correction(next);
       if (after && excess(*after, next) < before) {
         c_ = std::move(next);
         correction = std::move(*after);
@@ -101,8 +105,8 @@ class approximation_proof {
       const T before = excess(correction, c_);
       if (!damped_step(correction)) break;
       if (excess(correction, c_) <= times(fast, before)) continue;
-      if (const proof_failure failure = prover_->precondition(c_); failure != proof_failure::none) return failure;
-      std::optional<box<T>> next = prover_->correction(c_);
+      if (const proof_failure failure = prover_.precondition(c_); failure != proof_failure::none) return failure;
+      std::optional<box<T>> next = prover_.correction(c_);
       if (!next) return proof_failure::no_contraction;
       correction = std::move(*next);
     }
@@ -125,7 +129,7 @@ class approximation_proof {
   [[nodiscard]] proof<verified_root<T>> inflate(box<T> reach) {
     for (int attempt = 0; attempt < inflation_limit; ++attempt) {
       box<T> x = trial_box(reach);
-      krawczyk_result<T> found = prover_->test(x);
+      krawczyk_result<T> found = prover_.test(x);
       if (found.verdict == krawczyk_verdict::unique_zero) {
         for (std::size_t i = 0; i < x.size(); ++i) found.image[i] = intersect(abridged(found.image[i]), x[i]);
         return verified_root<T>{std::move(found.image), std::move(x)};
@@ -148,23 +152,18 @@ class approximation_proof {
     for (long exponent = 8; exponent < bits(); exponent *= 2) {
       box<T> x = hull(root.unique_in, ball_around(c_, power_of_two<T>(-exponent), scale));
       if (x == root.unique_in) return;
-      if (prover_->test(x).verdict == krawczyk_verdict::unique_zero) {
+      if (prover_.test(x).verdict == krawczyk_verdict::unique_zero) {
         root.unique_in = std::move(x);
         return;
       }
     }
   }
 
-  Prover* prover_;
+  const interval_system<T>* f_;
+  Prover prover_;
   std::vector<T> c_;
   T epsilon_;
 };
-
-template <class T, class Prover>
-[[nodiscard]] proof<verified_root<T>> prove_near(Prover prover, std::vector<T> start,
-                                                 const verify_options<T>& options = {}) {
-  return approximation_proof<T, Prover>(prover, std::move(start)).run(options);
-}
 
 }  // namespace detail
 }  // namespace veriroot

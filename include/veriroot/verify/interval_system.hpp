@@ -38,10 +38,15 @@ class interval_system {
 
   [[nodiscard]] std::size_t size() const { return size_; }
 
-  [[nodiscard]] enclosed_values<T> values(const box<T>& x) const { return gather(f_(arguments(x.begin(), x.end()))); }
+  [[nodiscard]] enclosed_values<T> values(const box<T>& x) const { return gather(call(arguments(x.begin(), x.end()))); }
+
+  /// f's values on x, with only the derivatives that occur.
+  [[nodiscard]] std::vector<autodiff<interval<T>>> differentiated(const box<T>& x) const {
+    return call(variables_at(x));
+  }
 
   [[nodiscard]] enclosed_values<T> values_and_jacobian(const box<T>& x) const {
-    const arguments y = f_(variables_at(x));
+    const arguments y = differentiated(x);
     enclosed_values<T> result = gather(y);
     result.jacobian = first_derivatives(y, size_);
     for (std::size_t i = 0; i < size_ * size_; ++i) result.jacobian.data()[i] = abridged(result.jacobian.data()[i]);
@@ -51,8 +56,13 @@ class interval_system {
  private:
   using arguments = std::vector<autodiff<interval<T>>>;
 
-  [[nodiscard]] enclosed_values<T> gather(const arguments& y) const {
+  [[nodiscard]] arguments call(const arguments& x) const {
+    arguments y = f_(x);
     require_same_size(y.size(), size_, "f's result (one equation for each unknown)");
+    return y;
+  }
+
+  [[nodiscard]] enclosed_values<T> gather(const arguments& y) const {
     enclosed_values<T> result{box<T>(size_), {}, regularity::smooth};
     for (std::size_t i = 0; i < size_; ++i) {
       result.value[i] = y[i].value();

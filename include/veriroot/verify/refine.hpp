@@ -52,7 +52,7 @@ template <class T>
   // A box as tight as rounding allows cannot pass the test itself, and one that can may be a poor `unique_in`.
   std::vector<T> centre;
   for (const auto& side : x) centre.push_back(nearby(side));
-  const proof<verified_root<T>> near = prove_near(direct_prover<T>(f), std::move(centre));
+  const proof<verified_root<T>> near = approximation_proof<T, direct_prover<T>>(f, std::move(centre)).run({});
   if (near && (subset(x, near->unique_in) || (!as_given && subset(near->enclosure, x)))) {
     if (const proof<contraction<T>> map = contraction_on(f, near->unique_in)) {
       return located_zero<T>{*map, near->enclosure};
@@ -82,13 +82,24 @@ template <class T>
   }
 }
 
-/// Spends what is left of the radius on shorter fractions, without leaving `limits`.
-template <class T>
-[[nodiscard]] box<T> shortened(box<T> x, const T& target, const box<T>& limits) {
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    if (radius(x[i]) < target) x[i] = intersect(rounded_outward<T>(x[i], target - radius(x[i])), limits[i]);
+/// Spends what is left of the radius on shorter fractions. A side stays in that of `given`, unless that was already
+/// within the radius. The enclosure only grows and `unique_in` only shrinks, and the one stays in the other.
+template <fraction_type T>
+void shorten_fractions(verified_root<T>& root, const T& asked, const box<T>& given) {
+  constexpr int inward_share = 8;  // Of its room, `unique_in` gives up this part at most.
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    interval<T>& inner = root.enclosure[i];
+    interval<T>& outer = root.unique_in[i];
+    if (radius(inner) < asked) {
+      interval<T> room = intersect(outer, inner + symmetric(interval<T>(asked - radius(inner))));
+      if (subset(inner, given[i]) && (!given[i].is_bounded() || radius(given[i]) > asked))
+        room = intersect(room, given[i]);
+      inner = simplest_between(inner, room);
+    }
+    outer = simplest_between(interval<T>(outer.lower() + (inner.lower() - outer.lower()) / inward_share,
+                                         outer.upper() - (outer.upper() - inner.upper()) / inward_share),
+                             outer);
   }
-  return x;
 }
 
 template <class T>
@@ -111,34 +122,56 @@ template <class T>
       break;
   }
 
-  box<T> enclosure = iteration.enclosure();
+  verified_root<T> root{iteration.enclosure(), map.region};
   // Either the zero is in x, or it is the only one that x could hold.
-  if (disjoint(enclosure, x)) return proof_failure::no_zero;
+  if (disjoint(root.enclosure, x)) return proof_failure::no_zero;
   if constexpr (fraction_type<T>) {
-    pin_exact_sides(f, enclosure);
-    enclosure = shortened(enclosure, asked, subset(enclosure, x) ? intersect(x, map.region) : map.region);
+    pin_exact_sides(f, root.enclosure);
+    shorten_fractions(root, asked, x);
   }
-  const bool reached = largest_radius(enclosure) <= asked;
-  return {{std::move(enclosure), map.region}, reached ? proof_failure::none : proof_failure::radius_not_reached};
+  const bool reached = largest_radius(root.enclosure) <= asked;
+  return {std::move(root), reached ? proof_failure::none : proof_failure::radius_not_reached};
 }
+
+/// The number type of a refinement: that of the box, or that of the radius if only the box's is built in.
+template <class From, class Radius>
+struct refined : std::type_identity<From> {};
+template <std::floating_point From, interval_number Radius>
+requires std::is_class_v<Radius>
+struct refined<From, Radius> : std::type_identity<Radius> {
+};
+template <std::floating_point From, class Expression>
+requires interval_number<typename Expression::result_type>
+struct refined<From, Expression> : std::type_identity<typename Expression::result_type> {
+};
+
+template <class From, class Radius>
+using refined_t = typename refined<From, Radius>::type;
+
+template <class Radius, class From>
+concept radius_for = scalar_for<Radius, refined_t<From, Radius>>;
 
 }  // namespace detail
 
-/// Narrows the enclosure of a regular zero until no side has a radius above `radius`. It proves the zero anew, so a
-/// wrong enclosure gives a failure and never a false result. Rationals and run-time MPFR numbers raise their precision
-/// as needed. Where the radius is out of reach, it gives `radius_not_reached` and the best enclosure.
-template <class F, interval_number T>
-[[nodiscard]] proof<verified_root<T>> refine(const F& f, const box<T>& enclosure, const std::type_identity_t<T>& radius,
-                                             const refine_options<std::type_identity_t<T>>& options = {}) {
-  return detail::refine_zero(detail::interval_system<T>(f, enclosure.size()), enclosure, radius, options);
+/// Narrows the enclosure of a regular zero until no side has a radius above `radius`, a number or a constant. It proves
+/// the zero anew, so a wrong enclosure gives a failure and never a false result. Rationals and run-time MPFR numbers
+/// raise their precision as needed. Where the radius is out of reach, it gives `radius_not_reached` and the best
+/// enclosure. The result is over T, except that an MPFR or rational radius carries a built-in T to its own type.
+template <class F, interval_number T, detail::radius_for<T> Radius>
+[[nodiscard]] proof<verified_root<detail::refined_t<T, Radius>>> refine(
+    const F& f, const box<T>& enclosure, const Radius& radius,
+    const refine_options<detail::refined_t<T, Radius>>& options = {}) {
+  using result = detail::refined_t<T, Radius>;
+  return detail::refine_zero(detail::interval_system<result>(f, enclosure.size()), box_cast<result>(enclosure),
+                             interval<result>(radius).lower(), options);
 }
 
-/// Carries a zero found over a built-in type to the type of the radius, and refines it there.
-template <class F, std::floating_point From, interval_number To>
-requires(!std::is_arithmetic_v<To>)
-    [[nodiscard]] proof<verified_root<To>> refine(const F& f, const box<From>& enclosure, const To& radius,
-                                                  const refine_options<std::type_identity_t<To>>& options = {}) {
-  return refine(f, box_cast<To>(enclosure), radius, options);
+/// The same for a function of one variable. The boxes of the result have one side.
+template <class F, interval_number T, detail::radius_for<T> Radius>
+[[nodiscard]] proof<verified_root<detail::refined_t<T, Radius>>> refine(
+    const F& f, const interval<T>& enclosure, const Radius& radius,
+    const refine_options<detail::refined_t<T, Radius>>& options = {}) {
+  return refine(detail::on_first_entry(f), box<T>(1, enclosure), radius, options);
 }
 
 }  // namespace veriroot

@@ -1,14 +1,32 @@
 // verify(f, x): the proof that a zero, or a minimiser, lies near an approximate one.
 #pragma once
 
+#include <concepts>
+#include <cstddef>
 #include <type_traits>
 #include <vector>
 #include <veriroot/linalg/definite.hpp>
 #include <veriroot/local/result.hpp>
 #include <veriroot/verify/direct_prover.hpp>
 #include <veriroot/verify/from_approximation.hpp>
+#include <veriroot/verify/large_prover.hpp>
 
 namespace veriroot {
+
+namespace detail {
+
+template <class T>
+[[nodiscard]] proof<verified_root<T>> prove_near(const interval_system<T>& f, const std::vector<T>& x,
+                                                 const verify_options<T>& options) {
+  // Up to here the direct prover takes well under a millisecond.
+  constexpr std::size_t most_direct_unknowns = 16;
+  if constexpr (std::floating_point<T>) {
+    if (x.size() > most_direct_unknowns) return approximation_proof<T, large_prover<T>>(f, x).run(options);
+  }
+  return approximation_proof<T, direct_prover<T>>(f, x).run(options);
+}
+
+}  // namespace detail
 
 /// Proves that f has a zero in a small box, and no other in a larger one, starting from the approximation x.
 /// It succeeds at a zero where f is smooth and its Jacobian regular, once x and the precision of T are good enough.
@@ -18,7 +36,7 @@ template <class F, interval_number T>
                                              const verify_options<std::type_identity_t<T>>& options = {}) {
   detail::require_start(x);
   const detail::interval_system<T> system(f, x.size());
-  return detail::prove_near(detail::direct_prover<T>(system), x, options);
+  return detail::prove_near(system, x, options);
 }
 
 /// The same for a function of one variable. The boxes have one side.
@@ -35,7 +53,7 @@ template <class F, interval_number T>
   detail::require_start(x);
   const auto gradient = detail::gradient_of(f);
   const detail::interval_system<T> system(gradient, x.size());
-  const proof<verified_root<T>> found = detail::prove_near(detail::direct_prover<T>(system), x);
+  const proof<verified_root<T>> found = detail::prove_near(system, x, {});
   if (!found) return found;
   // f is smooth on `unique_in`, so at an interior stationary point a positive definite Hessian makes a strict minimum.
   if (interior(found->enclosure, found->unique_in) &&
