@@ -1,0 +1,20 @@
+# What the program, the tests and the examples have in common. None of it reaches a project that uses the library.
+option(VERIROOT_WERROR "Treat warnings as errors" ${VERIROOT_BUILD_TESTS})
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+add_library(veriroot_strict INTERFACE)
+target_compile_options(veriroot_strict INTERFACE -Wall -Wextra -Wpedantic $<$<BOOL:${VERIROOT_WERROR}>:-Werror>)
+target_link_libraries(veriroot_strict INTERFACE veriroot::veriroot)
+if(TARGET veriroot::mpfr)
+  # Only the headers: the program may link the static form of the libraries.
+  target_include_directories(veriroot_strict SYSTEM INTERFACE ${VERIROOT_BOOST_INCLUDE_DIR} ${VERIROOT_GMP_INCLUDE_DIR}
+                                                              ${VERIROOT_MPFR_INCLUDE_DIR})
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+# Sets the optimisation level of a target in a Release build. Compile time is most of the tests' time.
+function(veriroot_optimize target level)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+endfunction()

@@ -1,0 +1,16 @@
+# What find_package(veriroot) reads. The components are mpfr and rational.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+include(${CMAKE_CURRENT_LIST_DIR}/veriroot-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/multiprecision.cmake)
+
+foreach(veriroot_component IN LISTS veriroot_FIND_COMPONENTS)
+  set(veriroot_${veriroot_component}_FOUND FALSE)
+  if(TARGET veriroot::${veriroot_component})
+    set(veriroot_${veriroot_component}_FOUND TRUE)
+  elseif(veriroot_FIND_REQUIRED_${veriroot_component})
+    set(veriroot_FOUND FALSE)
+    string(CONCAT veriroot_NOT_FOUND_MESSAGE "veriroot::${veriroot_component} is not available. "
+                  "The component rational needs Boost; mpfr needs Boost, MPFR and GMP.")
+  endif()
+endforeach()

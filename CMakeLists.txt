@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.21)
+project(veriroot VERSION 0.1.0 DESCRIPTION "All solutions of f(x) = 0 in a box, with proof" LANGUAGES CXX)
+
+option(VERIROOT_BUILD_PROGRAM "Build the veriroot program" ${PROJECT_IS_TOP_LEVEL})
+option(VERIROOT_BUILD_TESTS "Build the tests, the short examples and the code in the docs" OFF)
+option(VERIROOT_BUILD_BENCHMARKS "Build examples/benchmarks" OFF)
+option(VERIROOT_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+
+add_library(veriroot INTERFACE)
+add_library(veriroot::veriroot ALIAS veriroot)
+target_compile_features(veriroot INTERFACE cxx_std_20)
+target_include_directories(veriroot INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(veriroot INTERFACE Threads::Threads)
+include(.cmake/multiprecision.cmake)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+if(VERIROOT_BUILD_TESTS)
+  enable_testing()
+endif()
+if(VERIROOT_BUILD_PROGRAM OR VERIROOT_BUILD_TESTS OR VERIROOT_BUILD_BENCHMARKS)
+  include(.cmake/development.cmake)
+  add_subdirectory(examples)
+endif()
+if(VERIROOT_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()
+if(VERIROOT_INSTALL)
+  include(.cmake/package.cmake)
+endif()

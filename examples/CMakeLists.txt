@@ -1,0 +1,12 @@
+add_subdirectory(veriroot)
+
+if(VERIROOT_BUILD_BENCHMARKS)
+  file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
+  foreach(source IN LISTS benchmarks)
+    cmake_path(GET source STEM name)
+    add_executable(benchmark_${name} ${source})
+    target_link_libraries(benchmark_${name} PRIVATE veriroot_strict $<TARGET_NAME_IF_EXISTS:veriroot::mpfr>)
+    set_target_properties(benchmark_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+    veriroot_optimize(benchmark_${name} -O2)
+  endforeach()
+endif()

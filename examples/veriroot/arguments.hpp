@@ -1,0 +1,41 @@
+// The command line.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace veriroot::program {
+
+enum class command : std::uint8_t { help, version, solve, verify };
+enum class numbers : std::uint8_t { automatic, binary64, mpfr, rational };
+
+struct arguments {
+  command action = command::help;
+  std::string model_path;              ///< "-" is standard input.
+  std::vector<std::string> equations;  ///< Of the quick form.
+  std::vector<std::string> ranges;     ///< Of the quick form.
+  std::vector<std::string> start;      ///< Decimals, for `verify`.
+  bool json = false;
+  unsigned threads = 0;
+  double time_limit = std::numeric_limits<double>::infinity();
+  numbers arithmetic = numbers::automatic;
+  int digits = 0;  ///< 0 if none were asked for.
+  std::string output;
+  std::string resume;
+  double save_every = 10;
+};
+
+struct usage_error : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// `words` are those after the program's name. Throws `usage_error`.
+[[nodiscard]] arguments parse_arguments(std::span<const char* const> words);
+
+[[nodiscard]] const char* help_text();
+
+}  // namespace veriroot::program

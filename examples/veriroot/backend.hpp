@@ -1,0 +1,45 @@
+// The work that depends on a number type. Each type is compiled apart, and hands back decimal digits.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+#include <veriroot/io/model.hpp>
+#include <veriroot/io/report.hpp>
+
+#include "arguments.hpp"
+#include "monitor.hpp"
+
+namespace veriroot::program {
+
+struct search_job {
+  const model& system;
+  const arguments& given;
+  monitor& watch;
+  const std::optional<detail::report>& earlier;
+};
+
+/// A root, or else the reason why none is proven.
+struct verification {
+  std::optional<detail::decimal_root> root;
+  std::string reason;
+};
+
+struct backend {
+  detail::report (*search)(const search_job& job);
+  verification (*verify)(const model& system, const std::vector<std::string>& start);
+};
+
+[[nodiscard]] backend double_backend();
+
+// These are defined by with_mpfr.cpp and with_rational.cpp, or else by without_multiprecision.cpp.
+[[nodiscard]] bool has_multiprecision();
+[[nodiscard]] backend mpfr_backend();
+[[nodiscard]] backend rational_backend();
+/// Takes the undecided boxes to MPFR at rising precision.
+[[nodiscard]] detail::report raise_precision(const search_job& job, const solutions<double>& found);
+/// Narrows the enclosure until it fixes `digits` digits of each coordinate, or as far as it can; false in that case.
+bool narrow_over_mpfr(const model& system, detail::decimal_root& root, int digits);
+bool narrow_over_rationals(const model& system, detail::decimal_root& root, int digits);
+
+}  // namespace veriroot::program

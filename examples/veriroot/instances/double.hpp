@@ -1,0 +1,11 @@
+// Declares that the search over double is compiled in double.cpp, so that no other file compiles it again.
+#pragma once
+
+#include <veriroot/search/solve.hpp>
+
+namespace veriroot::detail {
+
+extern template solutions<double> search_from(const problem&, const search_domain<double>&, solutions<double>, limits&,
+                                              const engine&);
+
+}  // namespace veriroot::detail

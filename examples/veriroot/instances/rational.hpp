@@ -1,0 +1,14 @@
+// Declares that the search over rationals is compiled in rational.cpp, so that no other file compiles it again.
+#pragma once
+
+#include <veriroot/rational.hpp>
+
+#include "double.hpp"
+
+namespace veriroot::detail {
+
+extern template solutions<boost::multiprecision::cpp_rational> search_from(
+    const problem&, const search_domain<boost::multiprecision::cpp_rational>&,
+    solutions<boost::multiprecision::cpp_rational>, limits&, const engine&);
+
+}  // namespace veriroot::detail

@@ -1,0 +1,43 @@
+// The veriroot program.
+#include <cstddef>
+#include <exception>
+#include <new>
+#include <string>
+#include <string_view>
+
+#include "commands.hpp"
+#include "input.hpp"
+
+namespace {
+
+using namespace veriroot::program;
+
+enum exit_status : int { complete = 0, incomplete = 1, bad_input = 2 };
+
+exit_status run(const arguments& given) {
+  if (given.action == command::help || given.action == command::version) {
+    print(given.action == command::help ? help_text() : "veriroot " VERIROOT_VERSION "\n");
+    return complete;
+  }
+  const veriroot::model system = load_model(given);
+  for (const std::string& warning : system.warnings()) tell(warning);
+  const bool done = given.action == command::solve ? run_solve(system, given) : run_verify(system, given);
+  return done ? complete : incomplete;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    return run(parse_arguments({argv + 1, static_cast<std::size_t>(argc > 0 ? argc - 1 : 0)}));
+  } catch (const usage_error& error) {
+    tell(std::string("veriroot: ") + error.what() + "\nSee 'veriroot --help'.");
+  } catch (const veriroot::model_error& error) {
+    tell(error.what());
+  } catch (const std::bad_alloc&) {
+    tell("veriroot: out of memory");
+  } catch (const std::exception& error) {
+    tell((std::string_view(error.what()).starts_with("veriroot: ") ? "" : "veriroot: ") + std::string(error.what()));
+  }
+  return bad_input;
+}

@@ -1,0 +1,39 @@
+// The search over any number type, in legs with a save after each.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <veriroot/io/saved.hpp>
+#include <veriroot/io/search.hpp>
+
+#include "backend.hpp"
+
+namespace veriroot::program {
+
+template <interval_number T>
+[[nodiscard]] solutions<T> search_in_legs(const search_job& job) {
+  // Saving takes at most about this share of the time, however large the result grows.
+  constexpr double share_for_saving = 0.1;
+  constexpr std::uint64_t few_boxes = 16;
+  const bool saves = !job.given.output.empty();
+  double leg = saves ? job.given.save_every : job.given.time_limit;
+  std::uint64_t boxes = 0;
+  double start = job.watch.elapsed();
+  solutions<T> found = job.earlier ? resume(job.system, detail::solutions_of<T>(*job.earlier), job.watch.next_leg(leg))
+                                   : allsol<T>(job.system, job.watch.next_leg(leg));
+  // A search that leaves pending boxes before its time is up has given up of itself.
+  while (saves && !found.pending.empty() && !job.watch.must_stop() && job.watch.elapsed() - start >= leg) {
+    const double end = job.watch.elapsed();
+    save(job.given.output, job.system, found);
+    start = job.watch.elapsed();
+    // A leg that visited few boxes may be too short for the set-up, or for the work on one.
+    if (found.statistics.boxes <= boxes + few_boxes) leg *= 2;
+    boxes = found.statistics.boxes;
+    leg = std::max(leg, (start - end) / share_for_saving);
+    found = resume(job.system, std::move(found), job.watch.next_leg(leg));
+  }
+  return found;
+}
+
+}  // namespace veriroot::program

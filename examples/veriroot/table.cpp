@@ -1,0 +1,141 @@
+// Lays out results, with only the digits that are certain.
+#include "table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <string_view>
+#include <veriroot/io/reader/source.hpp>
+
+namespace veriroot::program {
+namespace {
+
+using detail::numeral;
+
+constexpr std::size_t line_width = 110;
+constexpr std::size_t most_regions_shown = 20;
+// With fewer certain digits than this, the interval says more.
+constexpr std::size_t fewest_digits_shown = 6;
+
+std::size_t columns_of(std::string_view text) {
+  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), detail::reader::starts_character));
+}
+
+std::string padded(std::string text, std::size_t width) { return text.append(width - columns_of(text), ' '); }
+
+// Leaves room for a sign, so that the digits of a column line up.
+std::string aligned(const std::string& cell) { return cell.starts_with('-') ? cell : " " + cell; }
+
+std::string line(std::string text) { return text.erase(text.find_last_not_of(' ') + 1) + "\n"; }
+
+std::string as_blocks(const std::string& heading, const std::vector<std::string>& columns,
+                      const std::vector<table_row>& rows) {
+  std::size_t width = 0;
+  for (const std::string& name : columns) width = std::max(width, columns_of(name));
+  std::string out;
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    out += line("\n" + heading + " " + std::to_string(k + 1) + "  " + rows[k].note);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      out += "  " + padded(columns[i], width) + " " + aligned(rows[k].cells[i]) + "\n";
+    }
+  }
+  return out;
+}
+
+std::string explanation(const std::string& reason) {
+  if (reason == "singular") return "singular: a multiple zero, or zeros too close to tell apart";
+  if (reason == "not_smooth") return "not smooth: a pole, a jump or an edge of the domain";
+  if (reason == "overflow") return "overflow: beyond the range of the numbers";
+  if (reason == "not_isolated") return "not isolated: perhaps part of a curve of zeros";
+  if (reason == "overdetermined") return "overdetermined: more equations than unknowns";
+  return reason;
+}
+
+std::string verdict(const detail::report& found) {
+  std::string text = std::string(found.status()) + ": ";
+  if (found.undecided.empty() && found.pending.empty()) {
+    return text +
+           (found.roots.empty() ? "there is no root" : counted(found.roots.size(), "root", "roots") + ", and no other");
+  }
+  text += counted(found.roots.size(), "root", "roots") + " proven";
+  if (!found.undecided.empty()) text += ", " + counted(found.undecided.size(), "box", "boxes") + " undecided";
+  if (!found.pending.empty()) text += ", " + counted(found.pending.size(), "box", "boxes") + " not yet searched";
+  return text;
+}
+
+std::string undecided_table(const detail::report& found) {
+  std::vector<table_row> rows;
+  for (const detail::decimal_region& each : found.undecided) {
+    if (rows.size() == most_regions_shown) break;
+    rows.push_back({{}, explanation(each.reason)});
+    for (const detail::decimal_interval& side : each.region) rows.back().cells.push_back(interval_text(side));
+  }
+  const std::size_t hidden = found.undecided.size() - rows.size();
+  return layout("undecided", found.variables, rows) +
+         (hidden == 0 ? "" : "and " + std::to_string(hidden) + " more; --json lists them all\n");
+}
+
+}  // namespace
+
+std::string counted(std::size_t count, const char* one, const char* many) {
+  return std::to_string(count) + " " + (count == 1 ? one : many);
+}
+
+std::string interval_text(const detail::decimal_interval& x) {
+  const numeral lower = detail::numeral_of(x.lower);
+  const numeral upper = detail::numeral_of(x.upper);
+  const std::size_t count = detail::certain_digits(lower, upper, digit_count{}.count) + 3;
+  return "[" + spelling(shortened(lower, count, lower.sign < 0)) + ", " +
+         spelling(shortened(upper, count, upper.sign > 0)) + "]";
+}
+
+std::string certain_text(const detail::decimal_interval& x, digit_count digits) {
+  const numeral lower = detail::numeral_of(x.lower);
+  const numeral upper = detail::numeral_of(x.upper);
+  if (lower == upper && lower.digits.size() <= digits.count) return spelling(lower);
+  std::size_t count = detail::certain_digits(lower, upper, digits.count);
+  // A value at a tie, such as 0.125 to two digits, has no certain rounding, but it has one to a digit more.
+  if (digits.exactly && count < digits.count) count = detail::certain_digits(lower, upper, digits.count + 1);
+  if (count < std::min(fewest_digits_shown, digits.count)) return interval_text(x);
+  return spelling(nearest(lower, count), count);
+}
+
+std::string layout(const std::string& heading, const std::vector<std::string>& columns,
+                   const std::vector<table_row>& rows) {
+  if (rows.empty()) return "";
+  const std::size_t first = std::max(heading.size(), std::to_string(rows.size()).size());
+  std::vector<std::size_t> widths;
+  std::size_t total = first;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    widths.push_back(columns_of(columns[i]) + 1);
+    for (const table_row& row : rows) widths[i] = std::max(widths[i], aligned(row.cells[i]).size());
+    total += widths[i] + 2;
+  }
+  if (total > line_width) return as_blocks(heading, columns, rows);
+  const auto across = [&](const std::string& label, const std::vector<std::string>& cells, const std::string& note) {
+    std::string text = std::string(first - label.size(), ' ') + label;
+    for (std::size_t i = 0; i < cells.size(); ++i) text += "  " + padded(aligned(cells[i]), widths[i]);
+    return line(text + "  " + note);
+  };
+  std::string out = "\n" + across(heading, columns, "");
+  for (std::size_t k = 0; k < rows.size(); ++k) out += across(std::to_string(k + 1), rows[k].cells, rows[k].note);
+  return out;
+}
+
+std::string root_table(const detail::report& found, digit_count digits) {
+  std::vector<table_row> rows;
+  for (const detail::decimal_root& each : found.roots) {
+    rows.push_back({{}, each.on_boundary ? "on the boundary" : ""});
+    for (const detail::decimal_interval& side : each.enclosure) rows.back().cells.push_back(certain_text(side, digits));
+  }
+  return layout("root", found.variables, rows);
+}
+
+std::string search_table(const detail::report& found, digit_count digits) {
+  std::array<char, 32> seconds{};
+  static_cast<void>(std::snprintf(seconds.data(), seconds.size(), "%.3f", found.statistics.seconds));
+  return verdict(found) + " (" + counted(found.statistics.boxes, "box", "boxes") + ", " + seconds.data() + " s)\n" +
+         root_table(found, digits) + undecided_table(found);
+}
+
+}  // namespace veriroot::program

@@ -1,0 +1,23 @@
+// The program's work over rationals.
+#include "instances/rational.hpp"
+#include "proving.hpp"
+#include "searching.hpp"
+
+namespace veriroot::program {
+namespace {
+
+using boost::multiprecision::cpp_rational;
+
+detail::report search(const search_job& job) {
+  return detail::report_of(job.system, search_in_legs<cpp_rational>(job));
+}
+
+}  // namespace
+
+backend rational_backend() { return {search, verify_over<cpp_rational>}; }
+
+bool narrow_over_rationals(const model& system, detail::decimal_root& root, int digits) {
+  return narrow_over<cpp_rational>(system, root, digits);
+}
+
+}  // namespace veriroot::program

@@ -1,0 +1,7 @@
+// Model files, JSON, and searches that are saved and resumed. It needs POSIX.
+#pragma once
+
+#include <veriroot/io/model.hpp>
+#include <veriroot/io/saved.hpp>
+#include <veriroot/io/search.hpp>
+#include <veriroot/veriroot.hpp>
