@@ -100,6 +100,7 @@ TEST_CASE("an interval Jacobian is entire across a pole or a jump, and a Hessian
 
 TEST_CASE("a wrong index or a Hessian of several values is the caller's mistake") {
   CHECK_THROWS_AS(autodiff<double>::variable(1, 2, 2), std::invalid_argument);
+  CHECK_THROWS_AS(jacobian(objective, std::vector{1.0}), std::invalid_argument);
   CHECK_THROWS_AS(hessian([](const auto& x) { return x; }, std::vector{1.0, 2.0}), std::invalid_argument);
 }
 

@@ -135,6 +135,8 @@ TEST_CASE("the published minimiser and minimum are proven to 30 digits") {
 
 TEST_CASE("bad arguments to verify are the caller's mistake") {
   CHECK_THROWS_AS(verify(circle_and_line, std::vector{1.0, 1.0, 1.0}), std::invalid_argument);
+  CHECK_THROWS_WITH(verify(circle_and_line, std::vector{1.0}),
+                    Catch::Matchers::StartsWith("veriroot: wrong dimension: f reads x[1]"));
   CHECK_THROWS_AS(verify(circle_and_line, std::vector<double>{}), std::invalid_argument);
   CHECK_THROWS_AS(verify(circle_and_line, std::vector{1.0, std::numeric_limits<double>::infinity()}),
                   std::invalid_argument);

@@ -2,44 +2,15 @@
 #pragma once
 
 #include <cstddef>
-#include <type_traits>
-#include <utility>
 #include <vector>
 #include <veriroot/autodiff/autodiff.hpp>
+#include <veriroot/autodiff/calling.hpp>
 #include <veriroot/linalg/box.hpp>
 #include <veriroot/linalg/matrix.hpp>
 
 namespace veriroot {
 
 namespace detail {
-
-template <class Result>
-concept list_of_values = requires(const Result& result) {
-  result.size();
-  result[0];
-};
-
-/// The values of f as a vector, whether f returns an array, a vector or one value.
-template <class F, class V>
-[[nodiscard]] std::vector<V> values_of(const F& f, const std::vector<V>& x) {
-  auto result = f(x);
-  if constexpr (std::is_same_v<decltype(result), std::vector<V>>) {
-    return result;
-  } else if constexpr (list_of_values<decltype(result)>) {
-    std::vector<V> values;
-    values.reserve(result.size());
-    for (decltype(result.size()) i = 0; i < result.size(); ++i) values.emplace_back(std::move(result[i]));
-    return values;
-  } else {
-    return std::vector<V>(1, V(std::move(result)));
-  }
-}
-
-/// A function of one variable, as a function of a list that holds it.
-template <class F>
-[[nodiscard]] auto on_first_entry(const F& f) {
-  return [&f](const auto& x) { return f(x[0]); };
-}
 
 /// The entries of x as the variables of a differentiation.
 template <class List>

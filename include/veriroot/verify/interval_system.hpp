@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 #include <veriroot/autodiff/derivatives.hpp>
 #include <veriroot/linalg/enclosures.hpp>
@@ -32,7 +33,7 @@ class interval_system {
  public:
   template <class F>
   interval_system(const F& f, std::size_t size)
-      : f_([&f](const arguments& x) { return values_of(f, x); }), size_(size) {
+      : f_([&f](arguments x) { return values_of(f, std::move(x)); }), size_(size) {
     if (size == 0) throw std::invalid_argument("veriroot: a system needs at least one unknown");
   }
 
@@ -56,8 +57,8 @@ class interval_system {
  private:
   using arguments = std::vector<autodiff<interval<T>>>;
 
-  [[nodiscard]] arguments call(const arguments& x) const {
-    arguments y = f_(x);
+  [[nodiscard]] arguments call(arguments x) const {
+    arguments y = f_(std::move(x));
     require_same_size(y.size(), size_, "f's result (one equation for each unknown)");
     return y;
   }
@@ -71,7 +72,7 @@ class interval_system {
     return result;
   }
 
-  std::function<arguments(const arguments&)> f_;
+  std::function<arguments(arguments)> f_;
   std::size_t size_;
 };
 
