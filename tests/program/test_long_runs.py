@@ -17,9 +17,9 @@ def chaotic_orbits(n):
                Constraints for i = 1:{n - 1}; x(i+1) = 1 - 2.5*x(i)^2; end x(1) = 1 - 2.5*x({n})^2; end"""
 
 
-# No zero, but the terms cancel so badly that proving it takes far longer than any test waits.
-ENDLESS = """Variables x[12] in [-9, 9];
-             Constraints for i = 1:12; s = sum(j = 1:12, sin(i*j*x(j))); sin(s)^2 + cos(s)^2 = 1 + i*1e-9; end end"""
+# No solution, because the sum is even. A search cannot see that, and has about 2^50 choices of sign to try.
+ENDLESS = """Variables x[50] in [-2, 2];
+             Constraints for i = 1:50; x(i)^2 = 1; end sum(i = 1:50, (100 + 2*i)*x(i)) in [0.9, 1.1]; end"""
 
 
 class LongRuns(ProgramTest):
