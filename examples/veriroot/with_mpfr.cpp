@@ -10,12 +10,12 @@ using boost::multiprecision::mpfr_float;
 
 constexpr int bits = 168;  // 50 digits
 
-detail::report search(const search_job& job) {
+detail::report search_over_mpfr(const search_job& job) {
   const precision_scope<mpfr_float> scope(bits);
   return detail::report_of(job.system, search_in_legs<mpfr_float>(job));
 }
 
-verification verify(const model& system, const std::vector<std::string>& start) {
+verification verify_over_mpfr(const model& system, const std::vector<std::string>& start) {
   // A start that is given to many digits may need them all.
   std::size_t longest = 0;
   for (const std::string& each : start) longest = std::max(longest, each.size());
@@ -27,7 +27,7 @@ verification verify(const model& system, const std::vector<std::string>& start) 
 
 bool has_multiprecision() { return true; }
 
-backend mpfr_backend() { return {search, verify}; }
+backend mpfr_backend() { return {search_over_mpfr, verify_over_mpfr}; }
 
 detail::report raise_precision(const search_job& job, const solutions<double>& found) {
   return detail::report_of(job.system, detail::rise<mpfr_float>(job.system.data().task, job.watch.next_leg(), found));
