@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstdint>
 #include <memory>
+#include <span>
+#include <utility>
 #include <vector>
 #include <veriroot/contract/backward.hpp>
 #include <veriroot/contract/contractor.hpp>
@@ -52,8 +54,6 @@ class propagator : public contractor<T> {
 
   /// The volume of the box after the last call, as a share of that before.
   [[nodiscard]] double kept_share() const { return kept_share_; }
-  /// The same for the slices that were left.
-  [[nodiscard]] double slices_share() const { return slices_share_; }
   [[nodiscard]] std::uint64_t work() const final { return work_; }
 
  protected:
@@ -70,13 +70,12 @@ class propagator : public contractor<T> {
   std::vector<interval<T>> known_;  ///< The cell that every lane holds between calls.
   std::vector<slot_id> stale_;      ///< The slots whose lanes do not hold it yet.
   std::vector<std::uint64_t> awake_;
-  std::vector<slot_id> touched_;  ///< The slots that a batch of slices has narrowed.
+  std::vector<slot_id> touched_;  ///< The slots that a batch of slices may have narrowed.
   std::vector<std::uint32_t> is_touched_;
-  std::vector<slot_id> merged_;  ///< The slots that some batch with a slice left has narrowed.
+  std::vector<slot_id> merged_;  ///< The slots that some batch with a slice left may have narrowed.
   std::vector<std::uint32_t> batches_with_;
   std::uint64_t work_ = 0;
   double kept_share_ = 1;
-  double slices_share_ = 1;
   bool is_settled_ = false;
 };
 
@@ -96,8 +95,8 @@ class lane_propagator final : public propagator<T> {
         scratch_(forward_ + plan.longest_segment) {}
 
  private:
-  /// A slot wakes its segments when its width falls below this share. The race is within 5% from 0.7 to 0.9.
-  double significant = KNOB(SIG, 0.8);
+  /// A slot wakes its segments when its width falls below this share. Times vary by 5% from 0.5 to 0.9.
+  static constexpr double significant = 0.8;
   /// Revisions for each segment in one call, which bounds a slow convergence.
   static constexpr std::size_t most_revisions = 64;
 
@@ -106,13 +105,12 @@ class lane_propagator final : public propagator<T> {
       for (const slot_id slot : this->stale_) load(slot);
       std::size_t merged = 0;
       std::uint32_t live_batches = 0;
-      this->slices_share_ = 0;
       for (std::size_t first = 0; first < (cuts == nullptr ? 1 : slice_count); first += Lanes::width) {
         std::size_t touched = 0;
         if (cuts != nullptr) {
           slots_[variable] = Lanes::between(cuts + first);
           limits_[variable] = slots_[variable].extent() * significant;
-          touch(variable, true, touched);
+          touch(variable, touched);
           this->wake(variable, true);
         }
         const unsigned live = settle(cuts == nullptr ? 1 : Lanes::all, touched);
@@ -130,15 +128,13 @@ class lane_propagator final : public propagator<T> {
     limits_[slot] = slots_[slot].extent() * significant;
   }
 
-  VERIROOT_LANE_CODE void touch(slot_id slot, bool really, std::size_t& count) {
+  VERIROOT_LANE_CODE void touch(slot_id slot, std::size_t& count) {
     touched_[count] = slot;
-    count += (really ? 1U : 0U) & ~is_touched_[slot];
-    is_touched_[slot] |= really ? 1U : 0U;
+    count += 1 - std::exchange(is_touched_[slot], 1);
   }
 
   /// Adds the live lanes of a batch to the hulls, and makes the lanes hold the cell again.
   VERIROOT_LANE_CODE void collect(unsigned live, std::size_t touched, std::size_t& merged) {
-    typename Lanes::gauge volume(1.0);
     for (const slot_id slot : std::span(touched_).first(touched)) {
       if (live != 0) {
         if (batches_with_[slot]++ == 0) {
@@ -148,12 +144,9 @@ class lane_propagator final : public propagator<T> {
           hulls_[slot].widen(slots_[slot].only(live));
         }
       }
-      const auto extent = slots_[slot].extent();
       is_touched_[slot] = 0;
       load(slot);
-      if (slot < plan_.unknowns) volume = volume * ((extent + 1e-300) / (slots_[slot].extent() + 1e-300));
     }
-    this->slices_share_ += Lanes::sum_of(volume, live);
     this->work_ += 2 * touched + 8;
   }
 
@@ -193,7 +186,7 @@ class lane_propagator final : public propagator<T> {
            std::span(plan_.watched).subspan(part.first_watched, part.last_watched - part.first_watched)) {
         live &= slots_[slot].occupied();
         this->wake(slot, slots_[slot].passed(limits_[slot], significant, live));
-        touch(slot, true, touched);
+        touch(slot, touched);
       }
       if (part.is_idempotent) awake_[word] &= ~bit;
       this->work_ += part.cost;
@@ -224,7 +217,7 @@ class lane_propagator final : public propagator<T> {
     for (std::size_t k = count; k-- > 0;) {
       const instruction& step = code[k];
       if (step.kind == op::literal) continue;
-      // A value that nothing has narrowed narrows nothing, unless the operation has a domain.
+      // A value that nothing may have narrowed narrows nothing, unless the operation has a domain.
       const bool is_top_sum = ends_in_sum && k + 1 == count;
       if (!is_top_sum && !step.is_partial && (slots[step.out].narrower_than(forward[k]) & live) == 0) continue;
       if (step.kind == op::linear) {

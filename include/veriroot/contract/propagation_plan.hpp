@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <span>
 #include <vector>
-#include <veriroot/expression/knob.hpp>
 #include <veriroot/expression/tape.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
 
@@ -106,7 +105,7 @@ class propagation_plan {
       for (const node_id operand : nodes.operands(id)) here.cost += roles[operand].is_cut ? 0 : roles[operand].cost;
       const bool is_free = here.constraint != nullptr && here.constraint->target == interval<T>::entire();
       if (is_free && here.uses > 0) here.constraint = nullptr;
-      const bool is_dear = here.uses > 1 && here.cost * (here.uses - 1) >= KNOB(DEAR, dearest_repetition);
+      const bool is_dear = here.uses > 1 && here.cost * (here.uses - 1) >= dearest_repetition;
       here.is_cut = nodes[id].kind == op::variable || here.constraint != nullptr || here.uses == 0 || is_dear;
       if (nodes[id].kind == op::variable) {
         slot_of[id] = static_cast<slot_id>(nodes[id].parameter);

@@ -1,7 +1,9 @@
-// A linear relaxation from Taylor forms of full order, in which equations share the unknown that stands for a monomial.
+// A linear relaxation from Chebyshev forms of full order, in which the equations share one unknown for each monomial.
 #pragma once
 
 #include <algorithm>
+#include <limits>
+#include <type_traits>
 #include <vector>
 #include <veriroot/contract/contractor.hpp>
 #include <veriroot/contract/relaxation_plan.hpp>
@@ -9,8 +11,8 @@
 
 namespace veriroot::detail {
 
-/// With each atom written as centre + d, a row is a polynomial in the d. Each monomial of the d, divided by a bound of
-/// its size, lies in [-1, 1], or in [0, 1] if it is a square. Those quotients at a solution are a point of the program.
+/// With each atom written as centre + radius t, a row is a polynomial in the t, which lie in [-1, 1]. So does every
+/// product of Chebyshev polynomials of them. The values of those products at a solution are a point of the program.
 template <interval_number T>
 class relaxation final : public contractor<T> {
   using number = narrow_lanes<T>;
@@ -24,17 +26,13 @@ class relaxation final : public contractor<T> {
         curves_(plan.curve_values),
         centre_(plan.atoms.size()),
         offset_(plan.atoms.size()),
-        size_(plan.monomials.size(), T(1)),
+        size_(plan.monomials.size(), number(interval<T>(1))),
         is_bounded_(plan.monomials.size(), 1),
+        atom_monomial_(plan.atoms.size()),
         lines_(plan.curves.size()) {
     program_.stride = (plan.columns + 7) / 8 * 8;
-    program_.targets = KNOB(ALLATOMS, 0) != 0 ? plan.atoms.size() : plan.unknowns;
+    program_.targets = plan.unknowns;
     program_.matrix.resize(plan.rows.size() * program_.stride);
-    column_lower_.assign(program_.stride + plan.rows.size(), -1);
-    for (monomial_id id = 1; id < plan.monomials.size(); ++id) {
-      if (plan.column_of[id] != no_index && plan.monomials[id].is_square) column_lower_[plan.column_of[id]] = 0;
-    }
-    for (std::uint32_t atom = 0; atom < plan.atoms.size(); ++atom) atom_monomial_.push_back(0);
     for (monomial_id id = 1; id < plan.monomials.size(); ++id) {
       if (plan.monomials[id].rest == 0) atom_monomial_[plan.monomials[id].atom] = id;
     }
@@ -46,8 +44,8 @@ class relaxation final : public contractor<T> {
     measure(cell);
     if (!plan_.curves.empty()) draw_lines(cell);
     program_.rows = 0;
-    program_.lower = column_lower_;
-    program_.upper.assign(column_lower_.size(), 1);
+    program_.lower.assign(program_.stride + plan_.rows.size(), -1);
+    program_.upper.assign(program_.lower.size(), 1);
     for (const relaxed_row<T>& row : plan_.rows) {
       if (!add_row(row)) return false;
     }
@@ -57,7 +55,7 @@ class relaxation final : public contractor<T> {
       if (is_bounded_[atom_monomial_[j]] == 0 || (program_.lower[j] == -1 && program_.upper[j] == 1)) continue;
       const interval<T> share = interval_cast<T>(unchecked_interval(program_.lower[j], program_.upper[j]));
       interval<T>& side = cell[plan_.atom_slots[j]];
-      side = intersect(side, exactly(centre_[j]) + shorten(share * exactly(size_[atom_monomial_[j]])));
+      side = intersect(side, exactly(centre_[j]) + shorten(share * size_[atom_monomial_[j]].get(0)));
       if (side.is_empty()) return false;
     }
     return true;
@@ -83,15 +81,14 @@ class relaxation final : public contractor<T> {
       offset_[atom] = side - exactly(centre_[atom]);
       const monomial_id id = atom_monomial_[atom];
       is_bounded_[id] = offset_[atom].is_bounded() ? 1 : 0;
-      size_[id] = is_bounded_[id] != 0 ? mag(shorten(offset_[atom])) : T(0);
+      if (is_bounded_[id] != 0) size_[id] = number(exactly(mag(shorten(offset_[atom]))));
     }
     for (monomial_id id = 1; id < size_.size(); ++id) {
       const monomial_table::entry& parts = plan_.monomials[id];
       if (parts.rest == 0) continue;
       const monomial_id last = atom_monomial_[parts.atom];
-      const interval<T> size = (typename number::point(size_[last]) * number(exactly(size_[parts.rest]))).get(0);
-      is_bounded_[id] = is_bounded_[last] != 0 && is_bounded_[parts.rest] != 0 && size.is_bounded_above() ? 1 : 0;
-      size_[id] = is_bounded_[id] != 0 ? size.upper() : T(0);
+      size_[id] = size_[last] * size_[parts.rest];
+      is_bounded_[id] = is_bounded_[last] != 0 && is_bounded_[parts.rest] != 0 ? 1 : 0;
     }
   }
 
@@ -133,57 +130,54 @@ class relaxation final : public contractor<T> {
 
   /// False if the row alone shows that there is no solution. A row that overflows is left out.
   [[nodiscard]] bool add_row(const relaxed_row<T>& row) {
-    using point = typename number::point;
     shift(row);
-    const std::size_t count = row.terms.size();
     bool is_bounded = true;
     for (const polynomial_term<T>& each : row.terms) is_bounded = is_bounded && is_bounded_[each.monomial] != 0;
     if (!is_bounded) return row.curve != no_index || !disjoint(range_on_tail(row), row.target);
+    if (row.curve == no_index) return enter(row, row.target, nullptr);
 
-    // The row reads: the sum of its terms lies in the target. For a curve z = g(u), slope u - z lies in minus the gap.
-    interval<T> target = row.target;
-    outer own(0.0, 0.0);
-    if (row.curve != no_index) {
-      const std::uint32_t atom = plan_.curves[row.curve].atom;
-      const line& drawn = lines_[row.curve];
-      if (drawn.gap.is_empty() || !drawn.gap.is_bounded() || is_bounded_[atom_monomial_[atom]] == 0) return true;
-      for (std::size_t k = 0; k < count; ++k) taylor_[k] = point(drawn.slope) * taylor_[k];
-      target = exactly(centre_[atom]) - drawn.gap;
-      own = -outside(number(exactly(size_[atom_monomial_[atom]])));
-    }
+    // For a curve z = g(u), slope u - (z - its centre) lies in that centre less the gap.
+    const std::uint32_t atom = plan_.curves[row.curve].atom;
+    const line& drawn = lines_[row.curve];
+    if (drawn.gap.is_empty() || !drawn.gap.is_bounded() || is_bounded_[atom_monomial_[atom]] == 0) return true;
+    for (std::size_t k = 0; k < row.terms.size(); ++k) taylor_[k] = typename number::point(drawn.slope) * taylor_[k];
+    return enter(row, exactly(centre_[atom]) - drawn.gap, &atom);
+  }
+
+  /// Enters that the shifted row, less the offset of the atom `own` if there is one, lies in `target`.
+  [[nodiscard]] bool enter(const relaxed_row<T>& row, const interval<T>& target, const std::uint32_t* own) {
+    const std::size_t count = row.terms.size();
     scaled_.resize(std::max(scaled_.size(), count));
-    bound total = abs(own.down()) + abs(own.up());
+    const outer own_part = own != nullptr ? -outside(size_[atom_monomial_[*own]]) : outer(0.0, 0.0);
+    bound total = abs(own_part.down()) + abs(own_part.up());
+    bound checksum(0.0);  // It is finite only if the shift made neither an infinity nor a NaN.
     for (std::size_t k = 1; k < count; ++k) {
-      scaled_[k] = outside(point(size_[row.terms[k].monomial]) * taylor_[k]);
+      scaled_[k] = outside(size_[row.terms[k].monomial] * taylor_[k]);
       total = total + abs(scaled_[k].down()) + abs(scaled_[k].up());
+      if constexpr (std::is_same_v<T, double>) checksum = checksum + taylor_[k].span();
     }
     const interval<T> constant = taylor_[0].get(0);
-    if (!(total[0] < 1e290) || constant.is_empty()) return true;
+    if (!(total[0] < 1e290) || !(checksum[0] <= std::numeric_limits<double>::max()) || constant.is_empty()) return true;
+    scaled_[0] = outer(rough(constant - target));
+    for (const basis_step& step : row.to_chebyshev) {
+      const outer part(scaled_[step.from].down() * step.weight, scaled_[step.from].up() * step.weight);
+      scaled_[step.to] = step.to == step.from ? part : scaled_[step.to] + part;
+    }
 
     const bound weight(2 / std::max(total[0], 1e-290));
     double* const entries = &program_.matrix[program_.rows * program_.stride];
     std::fill_n(entries, program_.stride, 0.0);
-    outer allowed = weight * outer(rough(target - constant));
-    const auto enter = [&](std::size_t column, const outer& coefficient) {
-      const bound middle = (coefficient.up() - coefficient.down()) * 0.5;
+    outer allowed = -(weight * scaled_[0]);
+    // What an entry leaves of its coefficient, times a number in [-1, 1], goes to the other side.
+    const auto place = [&](std::uint32_t column, const outer& coefficient) {
+      const bound middle = column == no_index ? bound(0.0) : (coefficient.up() - coefficient.down()) * 0.5;
       const bound error = max(coefficient.up() - middle, coefficient.down() + middle);
-      entries[column] = middle[0];
+      if (column != no_index) entries[column] = middle[0];
       allowed = allowed + outer(error, error);
     };
-    if (row.curve != no_index) enter(plan_.curves[row.curve].atom, weight * own);
-    for (std::size_t k = 1; k < count; ++k) {
-      const monomial_id id = row.terms[k].monomial;
-      const outer coefficient = weight * scaled_[k];
-      if (plan_.column_of[id] != no_index) {
-        enter(plan_.column_of[id], coefficient);
-      } else if (plan_.monomials[id].is_square) {
-        allowed = allowed - outer(max(coefficient.down(), 0.0), max(coefficient.up(), 0.0));
-      } else {
-        const bound size = max(coefficient.down(), coefficient.up());
-        allowed = allowed + outer(size, size);
-      }
-    }
-    // The entries' sizes add up to less than 4, and so does the size of their sum.
+    if (own != nullptr) place(*own, weight * own_part);
+    for (std::size_t k = 1; k < count; ++k) place(plan_.column_of[row.terms[k].monomial], weight * scaled_[k]);
+    // The change of basis keeps the sum of the sizes, so that of the entries is below 4.
     allowed.narrow(outer(4.0, 4.0));
     if (allowed.occupied() == 0) return false;
     program_.lower[program_.stride + program_.rows] = -allowed.down()[0];
@@ -211,12 +205,11 @@ class relaxation final : public contractor<T> {
   simplex solver_;
   linear_program program_;
   evaluator<T> curves_;
-  std::vector<double> column_lower_;
-  std::vector<monomial_id> atom_monomial_;
   std::vector<T> centre_;            ///< By atom.
-  std::vector<interval<T>> offset_;  ///< By atom: the range of its d.
-  std::vector<T> size_;              ///< By monomial.
+  std::vector<interval<T>> offset_;  ///< By atom: its side less its centre.
+  std::vector<number> size_;         ///< By monomial: its value at the radii.
   std::vector<char> is_bounded_;     ///< By monomial.
+  std::vector<monomial_id> atom_monomial_;
   std::vector<line> lines_;
   std::vector<interval<T>> left_, right_, whole_;
   std::vector<number> taylor_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 #include <vector>
 #include <veriroot/contract/propagation_plan.hpp>
@@ -18,10 +19,18 @@ struct shift_step {
   std::uint32_t atom = 0;
 };
 
+/// coefficient[to] += weight * coefficient[from]; or coefficient[to] *= weight, if the two are the same.
+struct basis_step {
+  std::uint32_t to = 0;
+  std::uint32_t from = 0;
+  double weight = 0;
+};
+
 template <interval_number T>
 struct relaxed_row {
   polynomial<T> terms;  ///< The constant first, and with each monomial all that divide it.
   std::vector<shift_step> shift;
+  std::vector<basis_step> to_chebyshev;
   interval<T> target;
   std::uint32_t curve = no_index;
 };
@@ -110,35 +119,58 @@ class relaxation_plan {
   static constexpr std::size_t most_rows = 256;
   static constexpr std::size_t most_entries = 1U << 17U;
 
-  /// Synthetic division by each atom in turn: pass p runs down the exponents above p.
+  /// From a term to the one with one factor less of some atom, whose exponent it has.
+  struct link {
+    shift_step step;
+    std::uint32_t exponent = 0;
+  };
+
+  /// The shift is synthetic division by each atom in turn: pass p runs down the exponents above p.
   [[nodiscard]] relaxed_row<T> shiftable(const polynomial<T>& terms) {
-    struct keyed_step {
-      std::uint32_t exponent;
-      shift_step step;
-    };
     polynomial_sum<T> closure;
     closure.place_of(0);
     closure.add(interval<T>(1), terms);
-    std::vector<keyed_step> links;
+    std::vector<link> links;
     std::vector<std::uint64_t> order;
     for (std::uint32_t at = 1; at < closure.terms().size(); ++at) {
       const monomial_id whole = closure.terms()[at].monomial;
       for (monomial_id part = whole; part != 0;) {
         const monomial_table::entry last = monomials[part];
-        for (std::uint64_t pass = 0; pass < last.exponent; ++pass) {
-          order.push_back(std::uint64_t{last.atom} << 48U | pass << 40U | std::uint64_t{255 - last.exponent} << 32U |
-                          links.size());
-          part = monomials[part].rest;
+        const std::uint64_t key = std::uint64_t{last.atom} << 48U | std::uint64_t{255 - last.exponent} << 32U;
+        for (std::uint64_t pass = 0; pass < last.exponent; ++pass, part = monomials[part].rest) {
+          order.push_back(key | pass << 40U | links.size());
         }
-        links.push_back({last.exponent, {closure.place_of(monomials.over_atom(whole, last.atom)), at, last.atom}});
+        links.push_back({{closure.place_of(monomials.over_atom(whole, last.atom)), at, last.atom}, last.exponent});
       }
     }
     std::sort(order.begin(), order.end());
-    relaxed_row<T> row{closure.take(), {}, {}};
+    relaxed_row<T> row;
     for (const std::uint64_t key : order) row.shift.push_back(links[key & UINT32_MAX].step);
-    cost += row.shift.size() + 2 * row.terms.size();
+    // Backward, the first passes give each atom's terms by rising exponent, so none is changed before it is read.
+    for (std::size_t k = order.size(); k-- > 0;) {
+      if ((order[k] >> 40U & 255U) == 0) change_basis(links[order[k] & UINT32_MAX], closure, row.to_chebyshev);
+    }
+    row.terms = closure.take();
+    cost += row.shift.size() + row.to_chebyshev.size() / 2 + 2 * row.terms.size();
     return row;
   }
+
+  /// t^e = 2^(1-e) times the sum over k <= e/2 of C(e, k) T_(e-2k)(t), with half of the term in T_0. The weights are
+  /// exact, since no exponent exceeds 47 and C(47, 23) 25 < 2^53.
+  void change_basis(const link& from, polynomial_sum<T>& closure, std::vector<basis_step>& steps) {
+    const std::uint32_t e = from.exponent;
+    if (e < 2) return;
+    const double leading = std::ldexp(1.0, 1 - static_cast<int>(e));
+    monomial_id lower = closure.terms()[from.step.from].monomial;
+    double weight = leading;
+    for (std::uint32_t k = 1; 2 * k <= e; ++k) {
+      lower = monomials.over_atom(monomials.over_atom(lower, from.step.atom), from.step.atom);
+      weight = weight * (e - k + 1) / k;
+      steps.push_back({closure.place_of(lower), from.step.from, 2 * k == e ? weight / 2 : weight});
+    }
+    steps.push_back({from.step.from, from.step.from, leading});
+  }
+  static_assert(lifting<T>::most_divisors <= 48);
 
   void assign_columns() {
     for (std::uint32_t atom = 0; atom < atoms.size(); ++atom) static_cast<void>(monomials.times_atom(0, atom));

@@ -1,9 +1,11 @@
 // Shaving by constructive disjunction: propagate on slices of one variable, and keep the hull of what is left.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <vector>
+#include <veriroot/contract/effort.hpp>
 #include <veriroot/contract/propagation.hpp>
 
 namespace veriroot::detail {
@@ -20,42 +22,32 @@ class shaving final : public contractor<T> {
     return kept;
   }
   [[nodiscard]] std::uint64_t work() const override { return work_; }
-  [[nodiscard]] double slices_share(std::size_t j) const { return records_[j].share; }
 
  private:
-  /// How well shaving one variable has lately paid.
-  struct record {
-    double yield = 1;  ///< Bits of volume for a unit of work.
-    double credit = 0;
-    double share = 1;
-  };
-
+  /// It starts with the variable that last discarded a box.
   [[nodiscard]] bool shave_all(interval<T>* cell) {
     double best = 0;
-    for (const record& each : records_) best = std::max(best, each.yield);
+    for (const effort& each : records_) best = std::max(best, each.yield());
     for (std::size_t count = 0; count < records_.size(); ++count) {
-      const std::size_t j = KNOB(ROT, 1) != 0 ? (next_ + count) % records_.size() : count;
-      record& past = records_[j];
-      past.credit += std::max(KNOB(VFLOOR, 0.1), std::min(1.0, KNOB(VREL, 3) * past.yield / best));
-      if (past.credit < 1) continue;
-      past.credit -= 1;
-      past.share = 1;
-      if (!cut(cell[j])) continue;
+      const std::size_t j = (first_ + count) % records_.size();
+      if (!records_[j].is_due(best / leeway)) continue;
       const std::uint64_t before = propagation_->work();
+      if (!cut(cell[j])) {
+        records_[j].record(0, typical_cost_);
+        continue;
+      }
       const bool kept = propagation_->slice(cell, static_cast<slot_id>(j), cuts_.data());
-      const double bits = kept ? std::min(-std::log2(propagation_->kept_share()), KNOB(VKILL, 4.0)) : KNOB(VKILL, 4.0);
-      past.share = propagation_->slices_share();
-      past.yield +=
-          0.1 * ((bits + 1e-6) / static_cast<double>(propagation_->work() - before) - std::min(past.yield, 1e30));
+      typical_cost_ = propagation_->work() - before;
+      records_[j].record(kept ? -std::log2(propagation_->kept_share() + 1e-9) : effort::discarded, typical_cost_);
       if (!kept) {
-        next_ = j;
+        first_ = j;
         return false;
       }
     }
     return true;
   }
 
-  /// Any cuts from one end to the other cover the side, in whatever order they come.
+  /// The cuts rise from one end of the side to the other, so the slices cover it.
   [[nodiscard]] bool cut(const interval<T>& side) {
     const double extent = extent_of(side);
     if (!side.is_bounded() || !(extent > finest_ * magnitude_of(side))) return false;
@@ -70,11 +62,15 @@ class shaving final : public contractor<T> {
     return true;
   }
 
+  /// The best of many noisy yields overstates them, by about this factor.
+  static constexpr double leeway = 2;
+
   propagator<T>* propagation_;
-  std::vector<record> records_;
+  std::vector<effort> records_;
   std::array<T, slice_count + 1> cuts_{};
   double finest_ = std::ldexp(1.0, 20 - working_precision<T>());  ///< Narrower slices are all rounding error.
-  std::size_t next_ = 0;
+  std::size_t first_ = 0;
+  std::uint64_t typical_cost_ = 100;
   std::uint64_t work_ = 0;
 };
 

@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <limits>
 #include <vector>
-#include <veriroot/expression/knob.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
 #include <veriroot/simd/dispatch.hpp>
 
@@ -46,12 +45,12 @@ class simplex {
   /// Narrows the bounds of the targets. False means that there is no point.
   [[nodiscard]] bool tighten(linear_program& program) {
     start(program);
-    std::size_t budget = static_cast<std::size_t>(KNOB(LPMAX, 1000));
-    for (std::size_t goal = next_goal(); goal != no_index && budget-- > 0; goal = next_goal()) {
+    for (std::size_t goal = next_goal(); goal != no_index; goal = next_goal()) {
       is_open_[goal] = 0;
       const std::size_t j = goal / 2;
       const double sign = goal % 2 == 0 ? 1 : -1;
-      aim(j, sign);
+      aimed_ = place_[j];
+      sign_ = sign;
       const std::size_t blocked = optimize_(*this);
       if (blocked < program.rows) {
         // 0 is at most the bound of the objective 0, so a negative bound shows that there is no point.
@@ -62,7 +61,7 @@ class simplex {
       }
       if (blocked == program.rows) close_goals();
       double& bound = sign > 0 ? program.upper[j] : program.lower[j];
-      if (!(estimate() < sign * bound - least_gain * (program.upper[j] - program.lower[j]))) continue;
+      if (!(objective_ < sign * bound - least_gain * (program.upper[j] - program.lower[j]))) continue;
       const double proven = proven_bound(cost_.data(), 1, no_index, j, sign);
       if (proven < sign * bound) bound = sign > 0 ? proven : -proven;
       if (program.upper[j] < program.lower[j]) return false;
@@ -73,10 +72,15 @@ class simplex {
 
  private:
   /// A bound is sought only while it might cut this share of the width, and proven only if it cuts `least_gain`.
-  double worthwhile = KNOB(LPWORTH, 0.15);
+  /// Times vary by 5% from 0.05 to 0.3.
+  static constexpr double worthwhile = 0.15;
   static constexpr double least_gain = 0.005;
   /// The costs are perturbed by about this, which breaks ties and is all that it loses.
   static constexpr double perturbation = 1e-11;
+  /// A row is satisfied within this share of its width, or if the square of its relative miss is below `least_miss`.
+  /// Stopping early only weakens a bound.
+  static constexpr double tolerance = 0.1;
+  static constexpr double least_miss = 1e-7;
   static constexpr double infinity = std::numeric_limits<double>::infinity();
 
   void start(linear_program& program) {
@@ -88,7 +92,6 @@ class simplex {
     low_ = program.lower;
     high_ = program.upper;
     value_.assign(rows, 0);
-    reach_.resize(rows);
     multipliers_.resize(rows);
     place_.resize(stride_ + rows);
     for (std::uint32_t k = 0; k < place_.size(); ++k) place_[k] = k;
@@ -118,7 +121,7 @@ class simplex {
     double nearest = infinity;
     for (std::size_t goal = 0; goal < is_open_.size(); ++goal) {
       if (is_open_[goal] == 0) continue;
-      const double far = KNOB(LPFAR, 1) * distance(goal);
+      const double far = distance(goal);
       best = far < nearest ? goal : best;
       nearest = std::min(nearest, far);
     }
@@ -131,14 +134,6 @@ class simplex {
       if (is_open_[goal] != 0 && distance(goal) < worthwhile) is_open_[goal] = 0;
     }
   }
-
-  /// Sets the objective: to maximise sign * variable j.
-  void aim(std::size_t j, double sign) {
-    aimed_ = place_[j];
-    sign_ = sign;
-  }
-
-  [[nodiscard]] double estimate() const { return objective_; }
 
   /// An upper bound of sign * z[j], from the multipliers in `way` times a row of the tableau or the costs.
   [[nodiscard]] double proven_bound(const double* row, double way, std::uint32_t own, std::size_t j, double sign) {
@@ -191,15 +186,13 @@ class simplex {
       Pack(0.0).store(&pivot_row_[k]);
     }
     if (aimed_ < stride_) cost_[aimed_] = sign_;
-    std::size_t pivot = rows;
     std::size_t column = 0;
     for (std::size_t steps = 0;; ++steps) {
-      const std::size_t row = update<Pack>(pivot, column);
+      const std::size_t row = update<Pack>(column);
       if (row == rows) return rows;
       if (steps > 2 * rows + 8) return rows + 1;
       column = ratio_test<Pack>(row);
       if (column == no_index) return row;
-      pivot = row;
       const double inverse = 1 / tableau_[row * stride_ + column];
       for (std::size_t k = 0; k < stride_; k += Pack::width) {
         (Pack::load(&tableau_[row * stride_ + k]) * -inverse).store(&pivot_row_[k]);
@@ -215,9 +208,9 @@ class simplex {
     }
   }
 
-  /// Applies the pivot, if any, and finds the point and the row that misses its bounds by most, if any.
+  /// Applies `pivot_row_`, which may be 0, and finds the point and the row that misses its bounds by most, if any.
   template <class Pack>
-  [[nodiscard]] VERIROOT_LANE_CODE std::size_t update(std::size_t pivot, std::size_t column) {
+  [[nodiscard]] VERIROOT_LANE_CODE std::size_t update(std::size_t column) {
     const std::size_t rows = program_->rows;
     const std::size_t stride = stride_;
     const double* const pivot_row = pivot_row_.data();
@@ -237,7 +230,7 @@ class simplex {
     }
     objective_ = objective.total()[0];
     std::size_t worst = rows;
-    double most = KNOB(LPTOL, 1e-7);
+    double most = least_miss;
     for (std::size_t i = 0; i < rows; ++i) {
       double* const row = &tableau_[i * stride];
       const Pack factor(row[column]);
@@ -253,12 +246,11 @@ class simplex {
       const double x = value_[i] = value.total()[0];
       const double low = low_[stride + i];
       const double high = high_[stride + i];
-      const double excess = std::max(x - high, low - x) - KNOB(LPSLACK, 0.01) * (high - low);
+      const double excess = std::max(x - high, low - x) - tolerance * (high - low);
       const double miss = excess * std::abs(excess) / (reach.total()[0] + 1e-30);
       worst = miss > most ? i : worst;
       most = std::max(most, miss);
     }
-    static_cast<void>(pivot);
     work_ += 10 + rows * (stride + 16) / 16;
     return worst;
   }
@@ -310,12 +302,12 @@ class simplex {
   std::size_t stride_ = 0;
   std::vector<double> tableau_;
   std::vector<double> cost_, ratio_, room_, point_, pivot_row_;  ///< By column.
-  std::vector<double> value_, reach_, multipliers_;              ///< By row.
+  std::vector<double> value_, multipliers_;                      ///< By row.
   std::vector<double> low_, high_;                               ///< By place: the columns, then the rows.
   index_list place_;                                             ///< By variable.
   index_list free_, basic_;                                      ///< The variable in each column, and in each row.
   std::vector<char> is_open_;                                    ///< By goal.
-  std::size_t aimed_ = 0;
+  std::size_t aimed_ = 0;  ///< The objective is to maximise `sign_` times the variable in this place.
   double sign_ = 1;
   double objective_ = 0;
   std::uint64_t work_ = 0;

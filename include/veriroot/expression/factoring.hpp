@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <vector>
-#include <veriroot/expression/knob.hpp>
 #include <veriroot/expression/monomial.hpp>
 
 namespace veriroot::detail {
@@ -54,8 +53,7 @@ class sum_factorer {
 
   [[nodiscard]] node_id build(node_id offset, std::vector<product>& products) {  // NOLINT(misc-no-recursion)
     std::vector<term> terms;
-    for (factor common = commonest(products); common.base != no_node && KNOB(FACTOR, 1) != 0;
-         common = commonest(products)) {
+    for (factor common = commonest(products); common.base != no_node; common = commonest(products)) {
       std::vector<product> with;
       std::vector<product> without;
       for (product& each : products) {
@@ -69,8 +67,7 @@ class sum_factorer {
       products = std::move(without);
     }
     for (product& each : products) {
-      if (KNOB(SQUARE, 1) != 0 && each.factors.size() == 1 && each.factors[0].exponent == 2)
-        complete_square(each, products, offset);
+      if (each.factors.size() == 1 && each.factors[0].exponent == 2) complete_square(each, products, offset);
     }
     for (const product& each : products) terms.push_back({each.coefficient, product_of(nodes_, each.factors)});
     return collected_sum(nodes_, offset, terms);

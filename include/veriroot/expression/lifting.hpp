@@ -4,7 +4,6 @@
 #include <array>
 #include <span>
 #include <vector>
-#include <veriroot/expression/knob.hpp>
 #include <veriroot/expression/polynomial.hpp>
 #include <veriroot/expression/tape.hpp>
 
@@ -21,6 +20,10 @@ struct lifted_row {
 template <interval_number T>
 class lifting {
  public:
+  /// A Taylor shift costs about the number of monomials that divide the terms. Beyond these, an atom is cheaper.
+  static constexpr std::uint32_t most_divisors = 48;
+  static constexpr std::size_t most_products = 128;
+
   monomial_table monomials;
   std::vector<node_id> atoms;  ///< The variables come first, as `no_node`.
   std::vector<lifted_row<T>> rows;
@@ -43,9 +46,6 @@ class lifting {
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
-  /// A Taylor shift costs about the number of monomials that divide the terms. Beyond these, an atom is cheaper.
-  std::uint32_t most_divisors = static_cast<std::uint32_t>(KNOB(DIVISORS, 64));
-  std::size_t most_products = static_cast<std::size_t>(KNOB(PRODUCTS, 128));
   static constexpr int largest_power = 32;
 
   [[nodiscard]] const polynomial<T>& value(node_id id) {
@@ -107,7 +107,6 @@ class lifting {
   }
 
   [[nodiscard]] polynomial<T> power(node_id base, int exponent) {
-    if (KNOB(POWATOM, 0) != 0 && value(base).size() > 2) simplify(base);
     polynomial<T> result = value(base);
     for (int done = 1; done < exponent && !result.empty(); ++done) result = product(result, value(base));
     if (!result.empty() || atom_of[base] != none) return result;

@@ -114,8 +114,8 @@ class normalizer {
   [[nodiscard]] bool is_worth_merging(node_id id) const {
     if (nodes_[id].kind != op::linear || nodes_[id].is_constant) return false;
     const std::size_t count = nodes_.term_count(id);
-    if (count <= KNOB(MERGE, 1)) return true;
-    if (count > longest_merged_sum || terms_.size() > 4 * longest_merged_sum || KNOB(OVERLAP, 1) == 0) return false;
+    if (count == 1) return true;
+    if (count > longest_merged_sum || terms_.size() > 4 * longest_merged_sum) return false;
     for (std::size_t k = 0; k < count; ++k) {
       for (const term& other : terms_) {
         if (other.factor == nodes_.term_of(id, k).factor) return true;

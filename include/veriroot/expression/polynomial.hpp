@@ -20,8 +20,6 @@ class monomial_table {
     std::uint32_t atom = 0;      ///< which is the one with the highest number.
     std::uint32_t exponent = 0;  ///< That of the last atom.
     std::uint32_t divisors = 1;  ///< The number of monomials that divide it, up to a million.
-    bool is_square = true;
-    bool has_square_start = true;  ///< The other atoms' exponents are even.
   };
 
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
@@ -36,9 +34,8 @@ class monomial_table {
     });
     if (found != fresh) return found;
     const std::uint32_t exponent = id != 0 && from.atom == atom ? from.exponent + 1 : 1;
-    const bool start = exponent > 1 ? from.has_square_start : from.is_square;
     const std::uint32_t divisors = std::min(from.divisors / exponent * (exponent + 1), 1U << 20U);
-    entries_.push_back({id, atom, exponent, divisors, start && exponent % 2 == 0, start});
+    entries_.push_back({id, atom, exponent, divisors});
     return fresh;
   }
 

@@ -50,7 +50,7 @@ struct tape {
   }
   [[nodiscard]] static constexpr std::size_t cost_of(op kind) {
     if (kind < op::multiply) return 0;
-    return kind <= op::divide || kind == op::sqrt || kind == op::abs ? 3 : 16;
+    return kind <= op::divide || kind == op::sqrt || kind == op::abs ? 3 : 12;
   }
 };
 

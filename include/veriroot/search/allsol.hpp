@@ -69,7 +69,7 @@ template <class F>
   if constexpr (is_constrained<F>) {
     return subject_to(of_one_unknown(f.equations), of_one_unknown(f.inequalities));
   } else {
-    return [&f](const auto& x) { return f(x[0]); };
+    return on_first_entry(f);
   }
 }
 

@@ -24,13 +24,13 @@ class black_box_linearizer final : public linearizer<T> {
   using dual = autodiff<interval<T>>;
 
  public:
-  black_box_linearizer(const F& f, std::size_t size) : f_(&f), variables_(size), centre_(size) {}
+  black_box_linearizer(const F& f, std::size_t size) : f_(&f), variables_(size) {}
 
   void linearize(const interval<T>* x, linearization<T>& at) override {
     as_the_caller_rounds([&] {
       const std::size_t n = variables_.size();
       for (std::size_t j = 0; j < n; ++j) variables_[j] = dual::variable(x[j], j, n);
-      const std::vector<dual> values = call_on(*f_, variables_);
+      const std::vector<dual> values = values_of(*f_, variables_);
       require_same_size(values.size(), at.value.size(), "f's result");
       at.level = validity::lipschitz;
       at.is_excluded = false;
@@ -42,8 +42,7 @@ class black_box_linearizer final : public linearizer<T> {
       }
       if (at.is_excluded || at.level != validity::lipschitz)
         return at.value.assign(values.size(), interval<T>::entire());
-      std::copy(at.centre.begin(), at.centre.end(), centre_.begin());
-      const std::vector<interval<T>> at_centre = call_on(*f_, centre_);
+      const std::vector<interval<T>> at_centre = values_of(*f_, at.centre);
       require_same_size(at_centre.size(), at.value.size(), "f's result");
       for (std::size_t i = 0; i < values.size(); ++i) at.value[i] = or_entire(at_centre[i]);
     });
@@ -55,8 +54,7 @@ class black_box_linearizer final : public linearizer<T> {
   }
 
   const F* f_;
-  unknowns<dual> variables_;
-  unknowns<interval<T>> centre_;
+  std::vector<dual> variables_;
 };
 
 }  // namespace detail
@@ -68,7 +66,7 @@ template <class F, interval_number T>
   if (region.is_empty()) return {};
   const std::size_t n = region.size();
   const std::size_t equations =
-      detail::call_on(f.function, detail::unknowns<interval<T>>(region.begin(), region.end())).size();
+      detail::values_of(f.function, std::vector<interval<T>>(region.begin(), region.end())).size();
   const auto make = [&] { return std::make_unique<detail::black_box_linearizer<F, T>>(f.function, n); };
   const detail::search_plan<T> plan(n, equations, make, {});
   const detail::search_domain<T> domain{region, region};

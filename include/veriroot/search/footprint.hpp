@@ -13,9 +13,6 @@ namespace veriroot::detail {
 [[nodiscard]] inline double compressed(double x) {
   return std::abs(x) <= 1 ? x : std::copysign(1 + std::log(std::min(std::abs(x), 1e308)), x);
 }
-[[nodiscard]] inline double expanded(double t) {
-  return std::abs(t) <= 1 ? t : std::copysign(std::exp(std::abs(t) - 1), t);
-}
 
 class footprint {
  public:

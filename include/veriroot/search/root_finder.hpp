@@ -29,7 +29,7 @@ class root_finder final : public explorer<T> {
 
   [[nodiscard]] std::optional<cut<T>> visit(interval<T>* cell) override {
     if (is_settled(cell)) return std::nullopt;
-    std::optional<cut<T>> where = splitter_.choose(cell, prover_.last(), pruner_.shaver());
+    std::optional<cut<T>> where = splitter_.choose(cell, prover_.last());
     if (!clusters_.empty()) place_.assign(cell, n_);
     if (!where || (!clusters_.empty() && clusters_.absorbs(place_, reason(cell)))) {
       clusters_.add(box_of(cell), reason(cell));
@@ -42,9 +42,15 @@ class root_finder final : public explorer<T> {
 
   void finish() override { found_.add(clusters_.take()); }
 
-  /// Narrows a proven root, and enters it unless it is no solution of the problem.
-  void enter(root<T> proven, bool enlarge) {
+  /// Narrows a root that was proven over another type, and enters it.
+  void adopt(root<T> proven) {
     prover_.tighten(proven.enclosure);
+    enter(std::move(proven), false);
+  }
+
+ private:
+  /// Enters a root, unless it is no solution of the problem.
+  void enter(root<T> proven, bool enlarge) {
     if (disjoint(proven.enclosure, domain_.outer) || found_.covers(proven.enclosure)) return;
     proven.on_boundary = false;
     for (std::size_t j = 0; j < n_; ++j) {
@@ -61,9 +67,13 @@ class root_finder final : public explorer<T> {
     limits_.set_roots(found_.add(std::move(proven)));
   }
 
- private:
   /// Rounds of pruning on one cell, at most. A split makes headway where they converge only slowly.
   static constexpr int most_rounds = 100;
+  /// The bits of volume that earn another round. Times vary by 5% from half to twice these.
+  static constexpr double least_gain = 2;
+  static constexpr double least_gain_per_unknown = 0.1;
+  /// Boxes for each unknown in a small cell: enough to find an exponent by bisection and then to part two zeros.
+  static constexpr std::size_t patience = 60;
 
   [[nodiscard]] box<T> box_of(const interval<T>* cell) const { return std::vector<interval<T>>(cell, cell + n_); }
 
@@ -79,7 +89,7 @@ class root_finder final : public explorer<T> {
   /// Whether every solution in the cell is now excluded or entered. If not, the prover holds a linearization on it.
   [[nodiscard]] bool is_settled(interval<T>* cell) {
     if (!pruner_.propagate(cell)) return true;
-    const double enough = KNOB(AGAIN, 2.0) + KNOB(AGAINN, 0.1) * static_cast<double>(n_);
+    const double enough = least_gain + least_gain_per_unknown * static_cast<double>(n_);
     for (int round = 0; round < most_rounds; ++round) {
       if (!pruner_.prune(cell)) return true;
       const bool is_last = pruner_.gain() < enough || round + 1 == most_rounds || limits_.is_interrupted();
@@ -105,11 +115,19 @@ class root_finder final : public explorer<T> {
   [[nodiscard]] bool is_decided(const interval<T>* cell) {
     if (plan_.order.column.empty()) return false;
     root<T> proven;
+    const bool is_last_chance = is_small(cell) || is_centred_on_zero();
     const proof_outcome outcome = prover_.decide(cell, proven.enclosure, proven.unique_in);
-    // The cell lies in `unique_in`, so it holds no zero but that one.
-    if (outcome == proof_outcome::unique_zero) enter(std::move(proven), true);
-    if (outcome == proof_outcome::unknown) prover_.linearize(cell);
-    return outcome != proof_outcome::unknown;
+    if (outcome == proof_outcome::no_zero) return true;
+    if (outcome == proof_outcome::unique_zero) {
+      prover_.tighten(proven.enclosure);
+      // Newton steps can stall on a wide box. A part of it will then give a tighter enclosure.
+      if (is_last_chance || is_small(proven.enclosure.data()) || is_centred_on_zero()) {
+        enter(std::move(proven), true);
+        return true;  // The cell lies in `unique_in`, so it holds no zero but that one.
+      }
+    }
+    prover_.linearize(cell);
+    return false;
   }
 
   [[nodiscard]] bool meets_inequalities(const box<T>& x) {
@@ -141,7 +159,7 @@ class root_finder final : public explorer<T> {
     };
     local_.push(cell, 1);
     local_.split(first);
-    std::size_t budget = static_cast<std::size_t>(KNOB(PATIENCE, 60)) * (n_ + 1);
+    std::size_t budget = patience * std::min<std::size_t>(n_ + 1, 16);
     while (!local_.empty()) {
       std::optional<cut<T>> where;
       const bool is_spent = budget == 0 || limits_.is_interrupted();
@@ -152,7 +170,7 @@ class root_finder final : public explorer<T> {
           local_.pop();
           continue;
         }
-        where = splitter_.choose(local_.top(), prover_.last(), pruner_.shaver());
+        where = splitter_.choose(local_.top(), prover_.last());
       }
       if (where) {
         local_.split(*where);

@@ -39,7 +39,7 @@ class solver {
         for (std::size_t j = 0; j < plan_.unknowns; ++j) cast.unique_in[j] = inner_cast<T>(each.unique_in[j]);
         // The zero is in the wider enclosure, and is alone in the narrower box if that holds it.
         if (subset(cast.enclosure, cast.unique_in) && cast.enclosure.is_bounded()) {
-          own->enter(std::move(cast), false);
+          own->adopt(std::move(cast));
         } else {
           open.push_back({converted(each.enclosure), undecided_reason::singular});
         }

@@ -91,9 +91,6 @@ struct lanes {
   /// A width to steer by, which is finite, and smaller for a half-line than for the whole line.
   using gauge = point;
   [[nodiscard]] VERIROOT_LANE_CODE gauge extent() const { return min(down(), 0x1p1020) + min(up(), 0x1p1020); }
-  [[nodiscard]] VERIROOT_LANE_CODE static double sum_of(const gauge& each, unsigned live) {
-    return keep(mask(live), each).total()[0];
-  }
   /// Whether a lane in `live` is narrower than its `limit`, which then becomes `ratio` times its extent.
   [[nodiscard]] VERIROOT_LANE_CODE bool passed(gauge& limit, double ratio, unsigned live) const {
     const point now = extent();

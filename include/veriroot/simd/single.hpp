@@ -54,7 +54,6 @@ struct single {
 
   using gauge = double;
   [[nodiscard]] gauge extent() const { return extent_of(value); }
-  [[nodiscard]] static double sum_of(gauge each, unsigned live) { return live != 0 ? each : 0; }
   [[nodiscard]] bool passed(gauge& limit, double ratio, unsigned live) const {
     const double now = extent();
     if (live == 0 || !(now < limit)) return false;
@@ -67,9 +66,7 @@ struct single {
   friend single operator+(const single& a, const single& b) { return single(shorten(a.value + b.value)); }
   friend single operator-(const single& a, const single& b) { return single(shorten(a.value - b.value)); }
   friend single operator*(const single& a, const single& b) { return single(shorten(a.value * b.value)); }
-  friend single operator*(const point& factor, const single& a) {
-    return single(interval<T>(factor.value)) * a;
-  }
+  friend single operator*(const point& factor, const single& a) { return single(interval<T>(factor.value)) * a; }
 
   [[nodiscard]] single times(const scale<T>& by) const { return stretched(by.least, by.greatest, by.negative); }
   void narrow_scaled(const single& target, const scale<T>& by) {

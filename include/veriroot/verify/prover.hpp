@@ -104,7 +104,8 @@ class prover {
   [[nodiscard]] static interval<T> tiny(int bits) { return pow(interval<T>(2), -bits); }
 
   /// Makes the trial box a little wider than x and the last image, and more so with each attempt. The image of a
-  /// coordinate that is exactly 0 is rounding error from the others, so from the third attempt it is given room for that.
+  /// coordinate that is exactly 0 is rounding error from the others, so from the third attempt it is given room for
+  /// that.
   void inflate(const interval<T>* x, int attempt) {
     double widest = 0;
     for (std::size_t j = 0; attempt >= 2 && j < n_; ++j) widest = std::max(widest, extent_of(image_[j]));
@@ -117,8 +118,7 @@ class prover {
   }
 
   [[nodiscard]] static bool is_much_narrower(const interval<T>& part, const interval<T>& whole) {
-    const interval<T> span = part - part;
-    return interior(span + span, whole - whole);
+    return interior((part - part) * interval<T>(1.25), whole - whole);
   }
 
   /// Whether x is so near 0 that narrowing it further, which might never end, is of no use.

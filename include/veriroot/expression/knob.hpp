@@ -1,4 +1,0 @@
-#pragma once
-#ifndef KNOB
-#define KNOB(name, def) (def)
-#endif
