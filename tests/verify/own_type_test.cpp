@@ -12,7 +12,8 @@ class bare {
  public:
   explicit bare(double value = 0) : value_(value) {}
   [[nodiscard]] double get() const { return value_; }
-  friend std::partial_ordering operator<=>(const bare&, const bare&) = default;
+  friend bool operator==(bare a, bare b) { return a.value_ == b.value_; }
+  friend std::partial_ordering operator<=>(bare a, bare b) { return a.value_ <=> b.value_; }
 
  private:
   double value_;

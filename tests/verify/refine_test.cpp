@@ -87,6 +87,7 @@ TEST_CASE("the logistic orbit reaches 1e-20 with fractions of 12 digits, and x1 
   std::vector orbit{fraction("0.3")};
   while (orbit.size() < 10) orbit.emplace_back(fraction("3.816") * orbit.back() * (1 - orbit.back()));
   std::vector<rational> start;
+  start.reserve(orbit.size());
   for (const rational& x : orbit) start.push_back(fraction(detail::to_decimal(x, 10, rounding::down)));
   for (const auto& x : by_both_methods(logistic_orbit, start, fraction("1e-20"), 12)) {
     CHECK(contains(x, orbit));

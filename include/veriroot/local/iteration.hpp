@@ -21,7 +21,7 @@ template <class T>
 /// The Euclidean norm, scaled so that the squares neither overflow nor vanish.
 template <class T>
 [[nodiscard]] T euclidean_norm(std::vector<T> x) {
-  const T largest = largest_magnitude(x);
+  T largest = largest_magnitude(x);
   if (largest == T(0)) return largest;
   for (T& entry : x) entry = quotient(entry, largest);
   return times(largest, operand::sqrt_of(inner_product(x, x)));

@@ -53,8 +53,6 @@ class approximation_proof {
   // Newton's method gains a constant factor a step far from a zero, as on exp(x) or x^k, so it may need many.
   static constexpr int newton_step_limit = 200;
   static constexpr int halving_limit = 40;
-  // A step that changes only the lower half of c's digits, and fails, has most likely met rounding noise.
-  static constexpr int halving_limit_in_noise = 6;
   // One inflation settles each link of a chain of badly scaled unknowns. More than a few rarely help.
   static constexpr int inflation_limit = 10;
 
@@ -76,8 +74,7 @@ class approximation_proof {
     const T before = excess(correction, c_);
     if (before == T(0)) return false;
     interval<T> length(1);
-    const bool in_noise = before <= times(power_of_two<T>(-bits() / 2), largest_magnitude(c_));
-    for (int halvings = 0; halvings < (in_noise ? halving_limit_in_noise : halving_limit); ++halvings, length /= 2) {
+    for (int halvings = 0; halvings < halving_limit; ++halvings, length /= 2) {
       std::vector<T> next;
       next.reserve(c_.size());
       for (std::size_t i = 0; i < c_.size(); ++i) {
@@ -87,6 +84,7 @@ class approximation_proof {
         next.push_back(mag(moved) <= times(epsilon_, magnitude(c_[i])) ? T(0) : nearby(moved));
       }
       if (next.size() < c_.size()) continue;
+      if (next == c_) break;
       std::optional<box<T>> after = prover_.correction(next);
       if (after && excess(*after, next) < before) {
         c_ = std::move(next);

@@ -58,7 +58,7 @@ template <class T>
   // strictly below that vertex.
   const number smaller_root = abridged(2 * number(a) / (margin + sqrt(discriminant)));
   if (!is_proper(smaller_root)) return number::empty();
-  const number from_root = number::at_least(smaller_root.upper());
+  number from_root = number::at_least(smaller_root.upper());
   if (h == T(0)) return from_root;
   const number just_below_one = 1 - number(power_of_two<T>(1 - working_precision<T>()));
   return intersect(from_root, number::at_most(abridged(margin / number(h) * just_below_one).lower()));

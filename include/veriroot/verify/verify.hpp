@@ -18,7 +18,7 @@ namespace detail {
 template <class T>
 [[nodiscard]] proof<verified_root<T>> prove_near(const interval_system<T>& f, const std::vector<T>& x,
                                                  const verify_options<T>& options) {
-  // Up to here the direct prover takes well under a millisecond.
+  // Up to this size a dense inverse costs a few thousand operations, which is not worth saving.
   constexpr std::size_t most_direct_unknowns = 16;
   if constexpr (std::floating_point<T>) {
     if (x.size() > most_direct_unknowns) return approximation_proof<T, large_prover<T>>(f, x).run(options);
@@ -53,7 +53,7 @@ template <class F, interval_number T>
   detail::require_start(x);
   const auto gradient = detail::gradient_of(f);
   const detail::interval_system<T> system(gradient, x.size());
-  const proof<verified_root<T>> found = detail::prove_near(system, x, {});
+  proof<verified_root<T>> found = detail::prove_near(system, x, {});
   if (!found) return found;
   // f is smooth on `unique_in`, so at an interior stationary point a positive definite Hessian makes a strict minimum.
   if (interior(found->enclosure, found->unique_in) &&
