@@ -12,7 +12,7 @@ using namespace oracle;
 using reference = void (*)(mpfr_ptr result, mpfr_srcptr x, mpfr_srcptr y, int k, mpfr_rnd_t mode);
 
 /// How many places an end of a floating-point result may lie outside the tightest.
-enum accuracy { tightest = 0, one_ulp = 1, two_ulps = 2 };
+enum accuracy { tightest = 0, one_ulp = 1 };
 
 template <class T>
 struct function {
@@ -67,7 +67,7 @@ std::vector<function<T>> functions() {
           FUNCTION("roundeven", tightest, roundeven(x), mpfr_rint_roundeven(r, x, m)),
           FUNCTION("pown", one_ulp, pow(x, k), mpfr_pow_si(r, x, k, m)),
           FUNCTION("pow", one_ulp, pow(x, y), real_power(r, x, y, m)),
-          FUNCTION("rootn", two_ulps, rootn(x, k), real_root(r, x, k, m)),
+          FUNCTION("rootn", one_ulp, rootn(x, k), real_root(r, x, k, m)),
           FUNCTION("atan2", one_ulp, atan2(x, y), real_angle(r, x, y, m)),
           UNARY(abs, tightest),
           UNARY(sqr, tightest),
@@ -202,6 +202,7 @@ TEST_CASE("powers and roots that are doubles come out exactly") {
   CHECK(rootn(I(-27, 125), 3) == I(-3, 5));
   CHECK(log10(I(1, 1e15)) == I(0, 15));
   CHECK(pow(I(-2, 1), 2.0) == I(0, 4));
+  CHECK(contains(pow(I(-1), 1e30), 1));
   CHECK(pow(I(-2, 1), I(2)) == I(0, 1));
   CHECK(sqrt(interval<cpp_rational>(cpp_rational(4, 9))) == interval<cpp_rational>(cpp_rational(2, 3)));
 }

@@ -108,7 +108,7 @@ struct kernel {
       const big_integer square = (q.numerator * q.denominator) << (q.exponent & 1);
       const big_integer root = integer_sqrt(square);
       if (root * root == square) {
-        const interval<T> guess(ends<T>::number(codec<T>::write({root, q.denominator, q.exponent >> 1}, rounding::up)));
+        interval<T> guess(ends<T>::number(codec<T>::write({root, q.denominator, q.exponent >> 1}, rounding::up)));
         if (guess * guess == interval<T>(x)) return guess;
       }
     }

@@ -26,7 +26,7 @@ template <elementary F, class T>
 [[nodiscard]] interval<T> logarithm_to(int base, const interval<T>& x) {
   using ops = ends<T>;
   const interval<T> positive = not_below(x, 0);
-  const interval<T> y = logarithmic<F>(positive);
+  interval<T> y = logarithmic<F>(positive);
   if (y.is_empty()) return y;
   const auto snapped = [base](const end_t<T>& t, const end_t<T>& bound) -> end_t<T> {
     const double near = convert_end<double, T>(bound, rounding::down);

@@ -87,7 +87,7 @@ template <class T>
 template <interval_number T>
 [[nodiscard]] inline interval<T> sqrt(const interval<T>& x) {
   using namespace detail;
-  const interval<T> a = not_below(x, 0);
+  interval<T> a = not_below(x, 0);
   if constexpr (requires(const T& t) { number_traits<T>::sqrt(t, rounding::up); }) {
     if (a.is_empty()) return a;
     return from_ends<T>(
@@ -143,6 +143,8 @@ requires(!std::integral<B>) [[nodiscard]] detail::common_interval_t<A, B> pow(co
   using result = detail::common_interval_t<A, B>;
   if constexpr (std::same_as<B, constant> || interval_number<B>) {
     if (const auto k = detail::integer_value(y)) return detail::integer_power(x, *k);
+    // A huge exponent may be an integer too, of either parity.
+    if (mig(interval<double>(y)) >= 0x1p62) return hull(pow(abs(x), result(y)), -pow(-x, result(y)));
   }
   return pow(result(x), result(y));
 }

@@ -112,7 +112,7 @@ struct reduced_angle {
   // The significand is an integer m < 2^53. Higher digits of 2/pi than these 192 add multiples of 4 to the product,
   // and lower ones less than 2^-137.
   const std::uint64_t m = a.significand >> 11;
-  const auto first_bit = static_cast<std::size_t>(a.exponent + 11 + 62);
+  const auto first_bit = static_cast<unsigned>(a.exponent + 11 + 62);
   const auto digit = [&](std::size_t i) {
     const std::size_t at = first_bit / 64 + i;
     return tables::two_over_pi[at] << (first_bit % 64) | tables::two_over_pi[at + 1] >> 1 >> (63 - first_bit % 64);

@@ -142,7 +142,7 @@ class constant {
   [[nodiscard]] const pointer& node() const {
     if (node_) return node_;
     static const pointer pi_node = [] {
-      const auto x = std::make_shared<detail::constant_node>();
+      auto x = std::make_shared<detail::constant_node>();
       x->kind = kind::pi;
       return x;
     }();
