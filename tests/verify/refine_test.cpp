@@ -193,6 +193,9 @@ TEST_CASE("refine does not trust its enclosure") {
   CHECK(refine(square_minus_two, box<double>{{1.5, 1.6}}, 1e-9).reason() == proof_failure::no_zero);
   CHECK_FALSE(refine(square_minus_two, box<double>{{0, 1}}, 1e-9).has_value());
   CHECK_FALSE(refine([](const auto& x) { return sqr(x[0]); }, box<double>{{-1, 2}}, 1e-9).has_value());
+  // From the middle of this box, Newton's method runs to a zero far outside it, which says nothing about the box.
+  CHECK(refine([](const auto& x) { return sin(x[0]); }, box<double>{{-0.1, 3.1}}, 1e-9).reason() ==
+        proof_failure::no_contraction);
   const double beside = 1.4142135623730951;
   CHECK(refine(square_minus_two, box<double>{{beside, beside}}, fraction("1e-40")).reason() == proof_failure::no_zero);
   CHECK_THROWS_AS(refine(square_minus_two, box<double>{{1, 2}}, -1), std::invalid_argument);
