@@ -57,7 +57,6 @@ class simplex {
         for (const double way : {1.0, -1.0}) {
           if (proven_bound(&tableau_[blocked * stride_], way, basic_[blocked], j, 0) < 0) return false;
         }
-        return true;
       }
       if (blocked == program.rows) close_goals();
       double& bound = sign > 0 ? program.upper[j] : program.lower[j];
@@ -246,7 +245,7 @@ class simplex {
       const double x = value_[i] = value.total()[0];
       const double low = low_[stride + i];
       const double high = high_[stride + i];
-      const double excess = std::max(x - high, low - x) - tolerance * (high - low);
+      const double excess = std::max(x - high, low - x) - tolerance * (high - low) - perturbation;
       const double miss = excess * std::abs(excess) / (reach.total()[0] + 1e-30);
       worst = miss > most ? i : worst;
       most = std::max(most, miss);

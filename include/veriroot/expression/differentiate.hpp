@@ -39,7 +39,9 @@ class differentiator {
       } else if (nodes_[id].kind == op::linear) {
         for (std::size_t t = 0; t < nodes_.term_count(id); ++t) {
           const term each = nodes_.term_of(id, t);
-          give(each.factor, {nodes_.multiply(weight.coefficient, each.coefficient), weight.factor});
+          give(each.factor, is_moderate(nodes_, each.coefficient)
+                                ? term{nodes_.multiply(weight.coefficient, each.coefficient), weight.factor}
+                                : term{weight.coefficient, nodes_.multiply(each.coefficient, weight.factor)});
         }
       } else {
         pass_down(id, weight);
@@ -67,19 +69,14 @@ class differentiator {
     for (std::uint32_t at = std::exchange(last_share_[id], none); at != none; at = shares_[at].previous) {
       terms_.push_back(shares_[at].value);
     }
-    return terms_.size() == 1 ? terms_[0] : split(collected_sum(nodes_, graph::zero, terms_));
-  }
-
-  [[nodiscard]] term split(node_id id) const {
-    if (nodes_[id].is_constant) return {id, graph::one};
-    return nodes_.is_scaling(id) ? nodes_.term_of(id, 0) : term{graph::one, id};
+    return terms_.size() == 1 ? terms_[0] : without_coefficient(nodes_, collected_sum(nodes_, graph::zero, terms_));
   }
 
   void pass_down(node_id id, term weight) {
     if (slopes_[id][0] == no_node) slopes_[id] = local_slopes(id);
     for (std::size_t k = 0; k < nodes_[id].count; ++k) {
       if (nodes_[nodes_.operand(id, k)].is_constant) continue;
-      const term slope = split(slopes_[id][k]);
+      const term slope = without_coefficient(nodes_, slopes_[id][k]);
       give(nodes_.operand(id, k),
            {nodes_.multiply(weight.coefficient, slope.coefficient), nodes_.multiply(weight.factor, slope.factor)});
     }

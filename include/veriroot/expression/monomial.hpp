@@ -18,6 +18,18 @@ struct factor {
 inline constexpr std::size_t most_unfolded_factors = 12;
 inline constexpr int largest_merged_exponent = 1 << 12;
 
+/// Whether a coefficient may be multiplied into others. An extreme one stays by its factor, whose size it may offset.
+[[nodiscard]] inline bool is_moderate(const graph& nodes, node_id coefficient) {
+  const double size = mag(nodes[coefficient].range);
+  return coefficient == graph::zero || (size > 1e-60 && size < 1e60);
+}
+
+/// The node as a moderate coefficient times the rest.
+[[nodiscard]] inline term without_coefficient(const graph& nodes, node_id id) {
+  if (nodes[id].is_constant) return {id, graph::one};
+  return nodes.is_scaling(id) && is_moderate(nodes, nodes.operand(id, 1)) ? nodes.term_of(id, 0) : term{graph::one, id};
+}
+
 /// Appends the factors of a node, keeping `factors` sorted by base with no base twice.
 inline void add_factors(const graph& nodes, node_id id, std::vector<factor>& factors) {
   for (std::size_t unfolded = 0;; ++unfolded) {

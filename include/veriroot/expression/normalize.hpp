@@ -49,8 +49,8 @@ class normalizer {
     if (here.kind == op::linear) return sum(id);
     if (here.kind == op::multiply) return product(id);
     const auto at = [&](std::size_t k) { return image_[nodes_.operand(id, k)]; };
-    if (here.kind == op::power && here.parameter > 0 && nodes_.is_scaling(at(0))) {
-      const term scaled = nodes_.term_of(at(0), 0);
+    if (here.kind == op::power && here.parameter > 0 && here.parameter <= 4) {
+      const term scaled = without_coefficient(nodes_, at(0));
       return nodes_.multiply(nodes_.power(scaled.coefficient, here.parameter),
                              nodes_.power(scaled.factor, here.parameter));
     }
@@ -70,10 +70,9 @@ class normalizer {
         open_.insert(open_.end(), {{graph::one, nodes_.operand(id, 1)}, {graph::one, nodes_.operand(id, 0)}});
         continue;
       }
-      term part = nodes_.is_scaling(image_[id]) ? nodes_.term_of(image_[id], 0) : term{graph::one, image_[id]};
-      if (nodes_[image_[id]].is_constant) part = {image_[id], no_node};
+      const term part = without_coefficient(nodes_, image_[id]);
       coefficient = nodes_.multiply(coefficient, part.coefficient);
-      if (part.factor != no_node) add_factors(nodes_, part.factor, factors_);
+      if (part.factor != graph::one) add_factors(nodes_, part.factor, factors_);
     }
     return nodes_.multiply(coefficient, product_of(nodes_, factors_));
   }

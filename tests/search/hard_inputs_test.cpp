@@ -1,0 +1,146 @@
+#include "search/checks.hpp"
+
+namespace hard_inputs_test {
+
+using namespace veriroot;
+using namespace veriroot::literals;
+using namespace veriroot::testing;
+using range = interval<double>;
+const range line = range::entire();
+const box<double> origin(1);
+
+TEST_CASE("a pole is no root, and hides none") {
+  require_roots(allsol([](auto x) { return tan(x); }, range{1, 7}), {{pi}, {2 * pi}});
+  require_roots(allsol([](auto x) { return 1 / (x - 0.3_dec); }, range{-1, 1}), {});
+  require_roots(allsol([](auto x) { return 1 / x - 1e12_dec; }, range{-1, 1}), {{1e-12_dec}});
+  require_roots(allsol([](auto x) { return x / (x - 1) - 2; }, range{-9, 9}), {{exact(2)}});
+  require_roots(allsol([](auto x) { return pow(x, -2) - 4; }, range{-1, 1}), {{-0.5_dec}, {0.5_dec}});
+}
+
+TEST_CASE("a zero of the formula outside its domain is no root") {
+  require_roots(allsol([](auto x) { return x + 1 + sqrt(x) - sqrt(x); }, range{-2, 2}), {});
+  require_roots(allsol([](auto x) { return x + 1 + 0 * pow(x, 1.5); }, range{-2, 2}), {});
+  require_roots(allsol([](auto x) { return x - 2 + 0 * asin(x); }, range{-3, 3}), {});
+  require_roots(allsol([](auto x) { return x + 0 * log(decltype(x)(-1)); }, range{-3, 3}), {});
+  CHECK(allsol([](auto x) { return x - 1 + 0 / (x - 1); }, range{-3, 3}).roots.empty());
+  CHECK(allsol([](auto x) { return x * x / x; }, range{-1, 1}).roots.empty());
+  // The formula's zero lies just outside the domain, nearer to it than double can tell.
+  CHECK(allsol([](auto x) { return x - 1 + 1e-30_dec + 0 * sqrt(x - 1); }, range{0, 2}).roots.empty());
+  CHECK(allsol([](auto x) { return x - 1 - 1e-30_dec + 0 * acos(x); }, range{0, 2}).roots.empty());
+  CHECK(allsol([](auto x) { return x - pi / 2 + 0 * tan(x); }, range{0, 2}).roots.empty());
+}
+
+TEST_CASE("a zero on the edge of the domain is one undecided box, and one near it is proven") {
+  require_one_undecided(allsol([](auto x) { return sqrt(x) + x; }, range{-1, 1}), origin, undecided_reason::not_smooth);
+  require_roots(allsol([](auto x) { return sqrt(x) - 1e-30_dec; }, range{-1, 1}), {{1e-60_dec}});
+  require_roots(allsol([](auto x) { return log(x) - log(decltype(x)(1e-200_dec)); }, line), {{1e-200_dec}}, 1e-11);
+}
+
+TEST_CASE("a kink may hold a root, and a jump never does") {
+  require_roots(allsol([](auto x) { return 2 * x + abs(x); }, range{-1, 2}), {{exact(0)}});
+  require_roots(allsol([](auto x) { return min(x, 2 - x) - 0.5; }, range{-9, 9}), {{0.5_dec}, {1.5_dec}});
+  require_one_undecided(allsol([](auto x) { return abs(x); }, range{-1, 2}), origin, undecided_reason::singular);
+  CHECK(allsol([](auto x) { return x + if_else(x < 0, -1e-30, 1e-30); }, range{-1, 2}).roots.empty());
+  CHECK(allsol([](auto x) { return x - 1 + 1e-30_dec * (sign(x - 1) + 0.5); }, range{-1, 2}).roots.empty());
+  CHECK(allsol([](auto x) { return x + 1e-320_dec * atan2(x, -1); }, range{-1, 2}).roots.empty());
+  CHECK(allsol([](auto x) { return if_else(x < 0, x + 1, x - 3); }, range{-4, 4}).roots.size() == 2);
+}
+
+TEST_CASE("tails are decided") {
+  require_roots(allsol(
+                    [](auto x) {
+                      return pow(x, 5) - 6 * pow(x, 4) + 11 * pow(x, 3) - 6 * x * x + x * (x - 1) * (x - 2) * (x - 3);
+                    },
+                    range{0.5, HUGE_VAL}),
+                {{exact(1)}, {exact(2)}, {exact(3)}}, 1e-11);
+  require_roots(allsol([](auto x) { return exp(x) - x - 1 + 0.001; }, line), {});
+  require_roots(allsol([](auto x) { return sin(x) - 2 * x; }, line), {{exact(0)}});
+  require_roots(allsol([](auto x) { return x - 1e300_dec; }, line), {{1e300_dec}});
+  require_roots(allsol([](auto x) { return 1 / x; }, line), {});
+  const auto f = [](const auto& x) { return std::array{x[0] * x[1] - 2, x[0] + x[1] - 3}; };
+  require_roots(allsol(f, box<double>(2, line)), {{exact(1), exact(2)}, {exact(2), exact(1)}});
+}
+
+TEST_CASE("where values overflow or underflow the search ends, and keeps the roots that it can prove") {
+  const auto beyond = allsol([](auto x) { return x - 1e400_dec; }, line);
+  REQUIRE(beyond.undecided.size() == 1);
+  CHECK(beyond.undecided[0].reason == undecided_reason::overflow);
+  const auto both = allsol([](auto x) { return exp(2 * x) - 3 * exp(x) + 2; }, range{-1e4, 1e4});
+  CHECK(both.roots.size() == 2);
+  CHECK(both.undecided.size() <= 1);
+  const auto f = [](const auto& x) { return std::array{exp(x[0]) - exp(x[1]) * 2, exp(x[0] * 2) - exp(x[1]) * 4}; };
+  const auto plane = allsol(f, box<double>(2, range{-3, 1e4}));
+  CHECK(plane.roots.size() == 1);
+  CHECK(plane.pending.empty());
+  CHECK(allsol([](auto x) { return x * exp(-x * x) - 1e-400_dec * x; }, range{1, 100}).pending.empty());
+}
+
+TEST_CASE("scale does not matter") {
+  require_roots(allsol([](auto x) { return 1e200_dec * x * (1e200_dec * x - 1); }, range{-1e-100, 1e-100}),
+                {{exact(0)}, {1e-200_dec}});
+  require_roots(allsol([](auto x) { return x * (1e100_dec * x - 1); }, range{-1, 1}), {{exact(0)}, {1e-100_dec}});
+  require_roots(allsol([](auto x) { return (x - 1) * (x - 1.00000000001_dec); }, range{-9, 9}),
+                {{exact(1)}, {1.00000000001_dec}});
+  const auto f = [](const auto& x) { return std::array{x[0] * x[1] - 6, 1e40_dec * x[0] + 1e-40_dec * x[1] - 5}; };
+  require_roots(allsol(f, box<double>{{0, 1}, {0, 1e50}}), {{2e-40_dec, 3e40_dec}, {3e-40_dec, 2e40_dec}});
+}
+
+TEST_CASE("a multiple zero gives one small box") {
+  const auto singular = undecided_reason::singular;
+  require_one_undecided(allsol([](auto x) { return 2 * x * x - (4 * x - 2); }, range{-9, 9}), {{1, 1}}, singular);
+  require_one_undecided(allsol([](auto x) { return 1 - cos(x); }, range{-1, 2}), origin, singular);
+  require_one_undecided(allsol([](auto x) { return exp(x) - 1 - x - x * x / 2; }, range{-1, 2}), origin, singular);
+  const auto powell = [](const auto& x) {
+    return std::array{x[0] + 10 * x[1], x[2] - x[3], sqr(x[1] - 2 * x[2]), sqr(x[0] - x[3])};
+  };
+  require_one_undecided(allsol(powell, box<double>(4, {-2, 3})), box<double>(4), singular);
+  const auto cusp = [](const auto& x) { return std::array{pow(x[0], 3) - x[1] * x[1], x[0] * x[1] + pow(x[1], 3)}; };
+  require_one_undecided(allsol(cusp, box<double>(2, {-0.5, 0.7})), box<double>(2), singular);
+}
+
+TEST_CASE("a curve or a surface of zeros ends in a cover, beside the roots that are isolated") {
+  const auto f = [](const auto& x) {
+    const auto circle = x[0] * x[0] + x[1] * x[1] - 1;
+    return std::array{circle * (x[0] - 0.25), circle * (x[1] - 0.5)};
+  };
+  const auto found = allsol(f, box<double>(2, {-2, 2}));
+  CHECK(found.roots.size() == 1);
+  CHECK(found.pending.empty());
+  for (const auto& each : found.undecided) REQUIRE(each.reason == undecided_reason::not_isolated);
+  for (int k = 0; k < 100; ++k) REQUIRE(is_left_open(found, {cos(range(k)), sin(range(k))}));
+  CHECK_FALSE(is_left_open(found, {{0, 0.5}, {-0.5, 0}}));
+
+  const auto sphere =
+      allsol([](const auto& x) { return x[0] * x[0] + x[1] * x[1] + x[2] * x[2] - 9; }, box<double>(3, line));
+  CHECK(sphere.roots.empty());
+  CHECK(sphere.pending.empty());
+  CHECK(is_left_open(sphere, {{1, 1}, {-2, -2}, {2, 2}}));
+  CHECK(is_left_open(allsol([](auto x) { return x - x; }, line), {{1e9, 1e9}}));
+}
+
+TEST_CASE("more equations than unknowns exclude, but prove nothing") {
+  const auto f = [](const auto& x) { return std::array{x[0] * x[0] - 1, x[1] - x[0], x[0] + x[1] - 2}; };
+  require_one_undecided(allsol(f, box<double>(2, {-3, 3})), box<double>(2, range(1)), undecided_reason::overdetermined);
+  require_roots(allsol(f, box<double>(2, {-3, 0})), {});
+}
+
+TEST_CASE("a variable with a point for a domain acts as a constant") {
+  const auto f = [](const auto& x) { return x[0] * x[0] - x[1]; };
+  const auto found = allsol(f, box<double>{{-3, 3}, {4, 4}});
+  require_roots(found, {{exact(-2), exact(4)}, {exact(2), exact(4)}});
+  CHECK_FALSE(found.roots[0].on_boundary);
+  require_roots(allsol([](auto x) { return x * x - 4; }, range{2, 2}), {{exact(2)}});
+}
+
+TEST_CASE("a thousand unknowns in a band are solved") {
+  const auto f = [](const auto& x) {
+    std::vector y(x.begin(), x.end());
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      y[i] = 3 * x[i] + pow(x[i], 3) - x[(i + 1) % x.size()] - x[(i + x.size() - 1) % x.size()] - 10;
+    }
+    return y;
+  };
+  require_roots(allsol(f, box<double>(1000, {-100, 100})), {std::vector<constant>(1000, exact(2))});
+}
+
+}  // namespace hard_inputs_test
