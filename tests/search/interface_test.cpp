@@ -46,6 +46,11 @@ TEST_CASE("allsol finds and sorts the roots, recorded or as a black box") {
   require_roots(allsol(black_box(g), interval<double>{0, 2}), {{1.5_dec}});
 }
 
+TEST_CASE("the published cubic has the zeros -3, -1 and 2") {
+  const auto cubic = [](auto x) { return pow(x, 3) + 2 * x * x - 5 * x - 6; };
+  require_roots(allsol(cubic, interval<double>{-10, 10}), {{exact(-3)}, {exact(-1)}, {exact(2)}});
+}
+
 TEST_CASE("a black box is searched only where it is smooth, and is called as the caller rounds") {
   std::atomic<bool> rounds_to_nearest = true;
   const auto f = [&](auto x) {

@@ -80,6 +80,8 @@ class simplex {
   /// Stopping early only weakens a bound.
   static constexpr double tolerance = 0.1;
   static constexpr double least_miss = 1e-7;
+  /// A smaller entry or miss may be rounding error, and a pivot on it would ruin the tableau.
+  static constexpr double least_pivot = 1e-9;
   static constexpr double infinity = std::numeric_limits<double>::infinity();
 
   void start(linear_program& program) {
@@ -245,7 +247,7 @@ class simplex {
       const double x = value_[i] = value.total()[0];
       const double low = low_[stride + i];
       const double high = high_[stride + i];
-      const double excess = std::max(x - high, low - x) - tolerance * (high - low) - perturbation;
+      const double excess = std::max(x - high, low - x) - tolerance * (high - low) - least_pivot;
       const double miss = excess * std::abs(excess) / (reach.total()[0] + 1e-30);
       worst = miss > most ? i : worst;
       most = std::max(most, miss);
@@ -259,7 +261,7 @@ class simplex {
   [[nodiscard]] VERIROOT_LANE_CODE std::size_t ratio_test(std::size_t row) {
     const std::size_t stride = stride_;
     const bool is_above = value_[row] > high_[stride + row];
-    const double needed = is_above ? value_[row] - high_[stride + row] : low_[stride + row] - value_[row];
+    const double needed = std::max(value_[row] - high_[stride + row], low_[stride + row] - value_[row]) - least_pivot;
     double* const ratios = ratio_.data();
     double* const gains = pivot_row_.data();
     Pack available(0.0);
@@ -267,7 +269,7 @@ class simplex {
     for (std::size_t k = 0; k < stride; k += Pack::width) {
       const Pack entry = Pack::load(&tableau_[row * stride + k]);
       const Pack gain = entry * Pack::load(&room_[k]) * (is_above ? -1.0 : 1.0);
-      const auto helps = gain > needed * 1e-9;
+      const auto helps = (gain > 0.0) & (abs(entry) > least_pivot);
       const Pack ratio = select(helps, abs(Pack::load(&cost_[k]) / entry), infinity);
       ratio.store(ratios + k);
       keep(helps, gain).store(gains + k);
