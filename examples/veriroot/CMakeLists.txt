@@ -11,7 +11,7 @@ if(NOT VERIROOT_BUILD_PROGRAM)
   return()
 endif()
 
-add_executable(veriroot_cli with_double.cpp input.cpp commands.cpp arguments.cpp monitor.cpp table.cpp main.cpp)
+add_executable(veriroot_cli with_double.cpp input.cpp commands.cpp minimizing.cpp arguments.cpp monitor.cpp table.cpp main.cpp)
 set_target_properties(veriroot_cli PROPERTIES OUTPUT_NAME veriroot RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_definitions(veriroot_cli PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(veriroot_cli PRIVATE veriroot_instances)

@@ -70,7 +70,7 @@ std::string_view file_in(std::string_view text) {
 
 constexpr unsigned bit(command action) { return 1U << static_cast<unsigned>(action); }
 constexpr unsigned everywhere = ~0U;
-constexpr unsigned searches = bit(command::solve);
+constexpr unsigned searches = bit(command::solve) | bit(command::minimize);
 
 struct option {
   std::string_view name;
@@ -99,8 +99,8 @@ constexpr std::array known_options{
            [](arguments& to, std::string_view text) { to.save_every = seconds_in(text); }},
 };
 
-constexpr std::array<std::pair<std::string_view, command>, 3> commands{
-    {{"solve", command::solve}, {"verify", command::verify}, {"help", command::help}}};
+constexpr std::array<std::pair<std::string_view, command>, 4> commands{
+    {{"solve", command::solve}, {"minimize", command::minimize}, {"verify", command::verify}, {"help", command::help}}};
 
 command command_named(std::string_view word) {
   std::vector<std::string_view> known;
@@ -183,6 +183,7 @@ const char* help_text() {
 
 usage: veriroot solve MODEL [OPTIONS]
        veriroot solve -e 'x^2 = 2' --in 'x=-2..2' [OPTIONS]
+       veriroot minimize MODEL [OPTIONS]
        veriroot verify MODEL --at 0.8,1.25 [OPTIONS]
 
 MODEL is a file of IBEX (.bch, .mbx) or RealPaver (.rp), or - for standard input.
@@ -191,11 +192,13 @@ MODEL is a file of IBEX (.bch, .mbx) or RealPaver (.rp), or - for standard input
   --in NAME=A..B   a variable of -e and its range; NAME alone is unbounded
   --json           print JSON in place of the table
   --numbers KIND   auto (the default), double, mpfr or rational
-  --digits N       narrow each root to N certain digits
+  --digits N       narrow each root, or the minimum, to N certain digits
 
-solve:
+solve and minimize:
   --threads N      the default is one for each processor
   --time-limit S   stop after S seconds, with a partial result; so does Ctrl-C
+
+solve:
   --output FILE    save the result as JSON, also during the search
   --save-every S   seconds between saves; the default is 10
   --resume FILE    continue from a saved result

@@ -10,7 +10,7 @@
 
 namespace veriroot::program {
 
-enum class command : std::uint8_t { help, version, solve, verify };
+enum class command : std::uint8_t { help, version, solve, minimize, verify };
 enum class numbers : std::uint8_t { automatic, binary64, mpfr, rational };
 
 struct arguments {

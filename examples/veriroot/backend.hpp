@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 #include <veriroot/io/model.hpp>
+#include <veriroot/io/optimum.hpp>
 #include <veriroot/io/report.hpp>
 
 #include "arguments.hpp"
@@ -28,7 +29,14 @@ struct verification {
 struct backend {
   detail::report (*search)(const search_job& job);
   verification (*verify)(const model& system, const std::vector<std::string>& start);
+  detail::optimum_report (*optimize)(const model& system, const options& given, int bits);
 };
+
+template <interval_number T>
+[[nodiscard]] detail::optimum_report optimize_over(const model& system, const options& given, int bits) {
+  const precision_scope<T> scope(bits);
+  return detail::report_of(system, optimize<T>(system, given));
+}
 
 [[nodiscard]] backend double_backend();
 

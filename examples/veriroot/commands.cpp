@@ -24,13 +24,6 @@ backend backend_for(const arguments& given) {
   return given.arithmetic == numbers::rational ? rational_backend() : double_backend();
 }
 
-digit_count digits_to_show(const arguments& given) {
-  constexpr std::size_t beyond_double = 50;
-  if (given.digits > 0) return {static_cast<std::size_t>(given.digits), true};
-  const bool precise = given.arithmetic == numbers::mpfr || given.arithmetic == numbers::rational;
-  return precise ? digit_count{beyond_double} : digit_count{};
-}
-
 // Whether every root has the digits that were asked for.
 template <class Stop>
 bool narrow_roots(const model& system, const arguments& given, detail::report& found, Stop must_stop) {
@@ -73,6 +66,13 @@ std::string failure_text(std::string reason) {
 }
 
 }  // namespace
+
+digit_count digits_to_show(const arguments& given) {
+  constexpr std::size_t beyond_double = 50;
+  if (given.digits > 0) return {static_cast<std::size_t>(given.digits), true};
+  const bool precise = given.arithmetic == numbers::mpfr || given.arithmetic == numbers::rational;
+  return precise ? digit_count{beyond_double} : digit_count{};
+}
 
 void print(const std::string& text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {

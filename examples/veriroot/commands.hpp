@@ -5,11 +5,15 @@
 #include <veriroot/io/model.hpp>
 
 #include "arguments.hpp"
+#include "table.hpp"
 
 namespace veriroot::program {
 
 [[nodiscard]] bool run_solve(const model& system, const arguments& given);
 [[nodiscard]] bool run_verify(const model& system, const arguments& given);
+[[nodiscard]] bool run_minimize(const model& system, const arguments& given);
+
+[[nodiscard]] digit_count digits_to_show(const arguments& given);
 
 /// Throws if standard output does not take it all.
 void print(const std::string& text);

@@ -21,6 +21,7 @@ exit_status run(const arguments& given) {
   }
   const veriroot::model system = load_model(given);
   for (const std::string& warning : system.warnings()) tell(warning);
+  if (given.action == command::minimize) return run_minimize(system, given) ? complete : incomplete;
   const bool done = given.action == command::solve ? run_solve(system, given) : run_verify(system, given);
   return done ? complete : incomplete;
 }

@@ -131,11 +131,14 @@ std::string root_table(const detail::report& found, digit_count digits) {
   return layout("root", found.variables, rows);
 }
 
-std::string search_table(const detail::report& found, digit_count digits) {
+std::string effort_text(const search_statistics& spent) {
   std::array<char, 32> seconds{};
-  static_cast<void>(std::snprintf(seconds.data(), seconds.size(), "%.3f", found.statistics.seconds));
-  return verdict(found) + " (" + counted(found.statistics.boxes, "box", "boxes") + ", " + seconds.data() + " s)\n" +
-         root_table(found, digits) + undecided_table(found);
+  static_cast<void>(std::snprintf(seconds.data(), seconds.size(), "%.3f", spent.seconds));
+  return " (" + counted(spent.boxes, "box", "boxes") + ", " + seconds.data() + " s)\n";
+}
+
+std::string search_table(const detail::report& found, digit_count digits) {
+  return verdict(found) + effort_text(found.statistics) + root_table(found, digits) + undecided_table(found);
 }
 
 }  // namespace veriroot::program

@@ -31,6 +31,9 @@ struct table_row {
 
 [[nodiscard]] std::string root_table(const detail::report& found, digit_count digits);
 
+/// The end of a verdict's line.
+[[nodiscard]] std::string effort_text(const search_statistics& spent);
+
 /// The verdict, the roots and the undecided boxes.
 [[nodiscard]] std::string search_table(const detail::report& found, digit_count digits);
 

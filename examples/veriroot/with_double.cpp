@@ -16,6 +16,6 @@ detail::report search(const search_job& job) {
 
 }  // namespace
 
-backend double_backend() { return {search, verify_over<double>}; }
+backend double_backend() { return {search, verify_over<double>, optimize_over<double>}; }
 
 }  // namespace veriroot::program

@@ -27,7 +27,7 @@ verification verify_over_mpfr(const model& system, const std::vector<std::string
 
 bool has_multiprecision() { return true; }
 
-backend mpfr_backend() { return {search_over_mpfr, verify_over_mpfr}; }
+backend mpfr_backend() { return {search_over_mpfr, verify_over_mpfr, optimize_over<mpfr_float>}; }
 
 detail::report raise_precision(const search_job& job, const solutions<double>& found) {
   return detail::report_of(job.system, detail::rise<mpfr_float>(job.system.data().task, job.watch.next_leg(), found));

@@ -14,7 +14,7 @@ detail::report search_over_rationals(const search_job& job) {
 
 }  // namespace
 
-backend rational_backend() { return {search_over_rationals, verify_over<cpp_rational>}; }
+backend rational_backend() { return {search_over_rationals, verify_over<cpp_rational>, optimize_over<cpp_rational>}; }
 
 bool narrow_over_rationals(const model& system, detail::decimal_root& root, int digits) {
   return narrow_over<cpp_rational>(system, root, digits);

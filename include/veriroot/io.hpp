@@ -2,6 +2,7 @@
 #pragma once
 
 #include <veriroot/io/model.hpp>
+#include <veriroot/io/optimum.hpp>
 #include <veriroot/io/saved.hpp>
 #include <veriroot/io/search.hpp>
 #include <veriroot/veriroot.hpp>

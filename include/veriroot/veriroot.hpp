@@ -8,4 +8,6 @@
 #include <veriroot/local/all.hpp>
 #include <veriroot/search/allsol.hpp>
 #include <veriroot/search/black_box.hpp>
+#include <veriroot/search/minimize.hpp>
+#include <veriroot/search/stationary_points.hpp>
 #include <veriroot/verify/all.hpp>

@@ -13,5 +13,7 @@ extern template solutions<boost::multiprecision::mpfr_float> search_from(
     solutions<boost::multiprecision::mpfr_float>, limits&, const engine&);
 extern template solutions<boost::multiprecision::mpfr_float> rise(const problem&, const options&,
                                                                   const solutions<double>&);
+extern template optimum<boost::multiprecision::mpfr_float> minimum_of(
+    const problem&, const search_domain<boost::multiprecision::mpfr_float>&, limits&, const engine&);
 
 }  // namespace veriroot::detail

@@ -10,5 +10,7 @@ namespace veriroot::detail {
 extern template solutions<boost::multiprecision::cpp_rational> search_from(
     const problem&, const search_domain<boost::multiprecision::cpp_rational>&,
     solutions<boost::multiprecision::cpp_rational>, limits&, const engine&);
+extern template optimum<boost::multiprecision::cpp_rational> minimum_of(
+    const problem&, const search_domain<boost::multiprecision::cpp_rational>&, limits&, const engine&);
 
 }  // namespace veriroot::detail

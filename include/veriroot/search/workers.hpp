@@ -46,12 +46,15 @@ class workers {
       : blank_(std::move(blank)), make_explorer_(std::move(make_explorer)), pool_(blank_.size()) {}
 
   /// Searches the boxes until `bounds` end it, and returns those that are left. Explorers are kept for later runs.
-  [[nodiscard]] std::vector<box<T>> run(const std::vector<box<T>>& boxes, limits& bounds) {
+  /// `shares`, if given, holds each box's part of the whole search, on entry and on return.
+  [[nodiscard]] std::vector<box<T>> run(const std::vector<box<T>>& boxes, limits& bounds,
+                                        std::vector<double>* shares = nullptr) {
     if (boxes.empty()) return {};
     const std::size_t unknowns = boxes[0].size();
     for (std::size_t k = boxes.size(); k-- > 0;) {
       std::copy(boxes[k].begin(), boxes[k].end(), blank_.begin());
-      if (!boxes[k].is_empty()) pool_.push(blank_.data(), 1.0 / static_cast<double>(boxes.size()));
+      const double share = shares != nullptr ? (*shares)[k] : 1.0 / static_cast<double>(boxes.size());
+      if (!boxes[k].is_empty()) pool_.push(blank_.data(), share);
     }
     limits_ = &bounds;
     precision_ = working_precision<T>();
@@ -62,7 +65,11 @@ class workers {
     for (std::thread& each : helpers_) each.join();
     helpers_.clear();
     std::vector<box<T>> left;
-    for (; !pool_.empty(); pool_.pop()) left.emplace_back(std::vector(pool_.top(), pool_.top() + unknowns));
+    if (shares != nullptr) shares->clear();
+    for (; !pool_.empty(); pool_.pop()) {
+      left.emplace_back(std::vector(pool_.top(), pool_.top() + unknowns));
+      if (shares != nullptr) shares->push_back(pool_.top_share());
+    }
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
     return left;
   }

@@ -1,0 +1,88 @@
+// `minimize`, and its table.
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "backend.hpp"
+#include "commands.hpp"
+#include "table.hpp"
+
+namespace veriroot::program {
+namespace {
+
+// Whether the value is certain to so many digits, or is 0 to so many places.
+bool has_digits(const detail::decimal_interval& x, int digits) {
+  const detail::numeral lower = detail::numeral_of(x.lower);
+  const detail::numeral upper = detail::numeral_of(x.upper);
+  if (lower.sign != upper.sign) {
+    return (lower.sign == 0 || lower.exponent <= -digits) && (upper.sign == 0 || upper.exponent <= -digits);
+  }
+  const auto count = static_cast<std::size_t>(digits);
+  return lower == upper || detail::certain_digits(lower, upper, count + 1) >= count;
+}
+
+detail::optimum_report find_optimum(const model& system, const arguments& given) {
+  // 50 digits, or those asked for with some to spare for the rounding errors in f.
+  const int bits = std::max(168, given.digits * 10 / 3 + 128);
+  // More boxes than this cover a continuum, on which more precision does not help.
+  constexpr std::size_t most_boxes_to_raise = 64;
+  monitor watch(given);
+  if (given.arithmetic == numbers::rational) return rational_backend().optimize(system, watch.next_leg(), bits);
+  if (given.arithmetic == numbers::mpfr || given.digits > 0) {
+    return mpfr_backend().optimize(system, watch.next_leg(), bits);
+  }
+  detail::optimum_report found = double_backend().optimize(system, watch.next_leg(), bits);
+  if (given.arithmetic != numbers::automatic || !has_multiprecision() || found.status != optimum_status::undecided ||
+      found.optimizers.size() > most_boxes_to_raise || watch.must_stop()) {
+    return found;
+  }
+  detail::optimum_report precise = mpfr_backend().optimize(system, watch.next_leg(), bits);
+  precise.statistics = {found.statistics.boxes + precise.statistics.boxes, watch.elapsed()};
+  return precise.status == optimum_status::stopped || precise.status == optimum_status::undecided ? found : precise;
+}
+
+std::string optimum_verdict(const detail::optimum_report& found, digit_count digits) {
+  const std::string noun = found.maximizes ? "maximum" : "minimum";
+  if (found.status == optimum_status::infeasible)
+    return "infeasible: no point meets the constraints with a defined objective";
+  if (found.status == optimum_status::unbounded) {
+    return std::string("unbounded: the objective has no ") + (found.maximizes ? "upper" : "lower") + " bound";
+  }
+  const std::string value = certain_text(found.value, digits);
+  std::string text = std::string(to_string(found.status)) + ": the " + noun;
+  text += (value.starts_with('[') ? " lies in " : " is ") + value;
+  if (!found.pending.empty()) text += ", with " + counted(found.pending.size(), "box", "boxes") + " not yet searched";
+  return text;
+}
+
+std::string optimum_table(const detail::optimum_report& found, digit_count digits) {
+  constexpr std::size_t most_shown = 20;
+  std::vector<table_row> rows;
+  for (std::size_t k = 0; k < std::min(most_shown, found.optimizers.size()); ++k) {
+    rows.push_back({{}, found.is_unique[k] ? "unique" : ""});
+    for (const detail::decimal_interval& side : found.optimizers[k]) {
+      rows.back().cells.push_back(certain_text(side, digits));
+    }
+  }
+  const std::size_t hidden = found.optimizers.size() - rows.size();
+  return optimum_verdict(found, digits) + effort_text(found.statistics) +
+         layout(found.maximizes ? "maximiser" : "minimiser", found.variables, rows) +
+         (hidden == 0 ? "" : "and " + std::to_string(hidden) + " more; --json lists them all\n");
+}
+
+}  // namespace
+
+bool run_minimize(const model& system, const arguments& given) {
+  if (system.data().task.objective == detail::no_node) {
+    throw usage_error("this model has no objective; 'veriroot solve' takes such a model");
+  }
+  const detail::optimum_report found = find_optimum(system, given);
+  const bool is_open = found.status == optimum_status::undecided || found.status == optimum_status::stopped;
+  const bool is_short =
+      given.digits > 0 && found.status == optimum_status::complete && !has_digits(found.value, given.digits);
+  if (is_short) tell("veriroot: the value could not be narrowed to " + std::to_string(given.digits) + " digits");
+  print(given.json ? detail::json_of(found) : optimum_table(found, digits_to_show(given)));
+  return !is_open && !is_short;
+}
+
+}  // namespace veriroot::program

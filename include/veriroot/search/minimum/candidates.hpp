@@ -1,0 +1,121 @@
+// What a search for a minimum has found so far: an upper bound, and the boxes that it is done with. Threads share it.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <mutex>
+#include <vector>
+#include <veriroot/search/findings.hpp>
+#include <veriroot/search/optimum.hpp>
+
+namespace veriroot::detail {
+
+/// A box that is searched no further.
+template <interval_number T>
+struct candidate {
+  box<T> region;
+  interval<T> value;   ///< Holds the infimum, if that is approached in `region`.
+  box<T> unique_in{};  ///< If it has sides, `region` holds a local minimiser, and this box no other.
+};
+
+template <interval_number T>
+struct incumbent {
+  interval<T> ceiling = interval<T>::entire();  ///< Holds the infimum. It is empty if that is proven to be -infinity.
+  std::vector<interval<T>> point;               ///< Where its upper end was found. It only steers the search.
+  std::uint64_t version = 0;
+};
+
+/// Whether a value is as narrow as `optimum_status::complete` says.
+template <interval_number T>
+[[nodiscard]] optimum_status status_of(const interval<T>& value) {
+  const double tolerance = std::max(1e-8, std::ldexp(1.0, 12 - working_precision<T>()));
+  const bool is_narrow = value.is_bounded() && extent_of(value) <= tolerance * std::max(1.0, mig(rough(value)));
+  return is_narrow ? optimum_status::complete : optimum_status::undecided;
+}
+
+template <interval_number T>
+class candidates {
+ public:
+  /// Brings a thread's copy up to date.
+  void refresh(incumbent<T>& copy) const {
+    if (copy.version == version_.load(std::memory_order_relaxed)) return;
+    const std::lock_guard lock(mutex_);
+    copy = best_;
+  }
+
+  /// Requires that `value` holds f at a feasible point.
+  void offer(const interval<T>& value, const interval<T>* point, std::size_t size) {
+    const std::lock_guard lock(mutex_);
+    const interval<T> ceiling = value + interval<T>::at_most(T(0));
+    if (subset(best_.ceiling, ceiling)) return;
+    best_ = {ceiling, std::vector(point, point + size), ++version_};
+  }
+
+  /// Requires a proof that f has no lower bound. No cell is of interest after that.
+  void declare_unbounded() {
+    const std::lock_guard lock(mutex_);
+    if (!best_.ceiling.is_empty()) last_ceiling_ = best_.ceiling;
+    best_ = {interval<T>::empty(), {}, ++version_};
+  }
+
+  void add(candidate<T> found) {
+    const std::lock_guard lock(mutex_);
+    boxes_.push_back(std::move(found));
+  }
+
+  /// The last side of a pending cell is the objective's. Requires that no search is running.
+  [[nodiscard]] optimum<T> result(const std::vector<box<T>>& pending, double tolerance) const {
+    optimum<T> found;
+    if (best_.ceiling.is_empty()) return {optimum_status::unbounded, last_ceiling_, {}, {}, {}};
+    // The infimum is approached in one of the boxes, and not in one whose values are all above it.
+    const auto admits = [&](const interval<T>& value) {
+      if (disjoint(value, best_.ceiling)) return false;
+      found.value = hull(found.value, intersect(value + interval<T>::at_least(T(0)), best_.ceiling));
+      return true;
+    };
+    findings<T> distinct;
+    clusters<T> patches(tolerance);
+    for (const candidate<T>& each : boxes_) {
+      if (!admits(each.value)) continue;
+      if (each.unique_in.size() > 0) {
+        distinct.add(root<T>{each.region, each.unique_in});
+      } else {
+        patches.add(each.region, each.region.is_bounded() ? undecided_reason::singular : undecided_reason::overflow);
+      }
+    }
+    for (const box<T>& cell : pending) {
+      if (admits(cell[cell.size() - 1])) found.pending.emplace_back(std::vector(cell.begin(), cell.end() - 1));
+    }
+    distinct.add(patches.take());
+    found.optimizers = joined(distinct.result(tolerance));
+    if (!found.value.is_empty())
+      found.status = found.pending.empty() ? status_of(found.value) : optimum_status::stopped;
+    return found;
+  }
+
+ private:
+  /// A proven box that meets one which is not proven goes into it.
+  [[nodiscard]] static std::vector<optimizer<T>> joined(solutions<T> boxes) {
+    std::vector<optimizer<T>> list;
+    for (const root<T>& each : boxes.roots) {
+      const auto meets = [&](const undecided_box<T>& open) { return !disjoint(open.region, each.enclosure); };
+      const auto host = std::find_if(boxes.undecided.begin(), boxes.undecided.end(), meets);
+      if (host == boxes.undecided.end()) {
+        list.push_back({each.enclosure, true});
+      } else {
+        host->region = hull(host->region, each.enclosure);
+      }
+    }
+    for (undecided_box<T>& each : boxes.undecided) list.push_back({std::move(each.region), false});
+    return list;
+  }
+
+  mutable std::mutex mutex_;
+  incumbent<T> best_;
+  interval<T> last_ceiling_ = interval<T>::entire();
+  std::atomic<std::uint64_t> version_{0};
+  std::vector<candidate<T>> boxes_;
+};
+
+}  // namespace veriroot::detail

@@ -1,0 +1,80 @@
+// Where to look for upper bounds, and how often. No proof rests on it.
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+#include <veriroot/search/minimum/descent.hpp>
+#include <veriroot/search/minimum/divergence.hpp>
+#include <veriroot/search/minimum/multipliers.hpp>
+
+namespace veriroot::detail {
+
+/// Only the search over double has one. It requires `rounding_upward`.
+template <std::floating_point T>
+class scout {
+ public:
+  scout(const minimum_plan<T>& plan, sampler<T>& points, const limits& bounds)
+      : plan_(plan), points_(points), descent_(plan, points, bounds), boundary_(plan, points), point_(plan.unknowns) {}
+
+  [[nodiscard]] active_set<T>& boundary() { return boundary_; }
+
+  /// The point of `region` that descent reaches from `start`.
+  const std::vector<interval<T>>& descend(const std::vector<interval<T>>& start, const interval<T>* region) {
+    point_ = start;
+    descent_.run(point_.data(), region, true);
+    return point_;
+  }
+
+  /// Spends what a visit earns on descents: in turn from the cell's centre, and from the best point with one or two
+  /// neighbouring coordinates drawn anew, which is what pays where f is a chain of terms with many minima each.
+  void roam(const std::vector<interval<T>>& centre) {
+    const box<T>& whole = plan_.domain.outer;
+    for (credit_ += steps_for_a_visit; credit_ > 0; ++turn_) {
+      const std::uint64_t before = descent_.steps();
+      const double record = points_.record();
+      const bool hops = turn_ % 4 != 0 && !points_.best().point.empty();
+      point_ = hops ? points_.best().point : centre;
+      const std::size_t first = draw() % point_.size();
+      for (std::size_t j = first; hops && j < std::min(point_.size(), first + 1 + turn_ % 2); ++j) {
+        const double share = static_cast<double>(draw() % 4096) / 4095;
+        if (extent_of(whole[j]) < 1e300) point_[j] = whole[j].lower() + share * extent_of(whole[j]);
+      }
+      descent_.run(point_.data(), whole.data(), false);
+      const bool has_paid = points_.record() < record - 1e-6 * (1 + std::abs(points_.record()));
+      credit_ -= static_cast<double>(descent_.steps() - before);
+      if (has_paid && rewards_left_-- > 0) credit_ = std::max(credit_, steps_for_a_record);
+    }
+  }
+
+  /// Whether f is proven to have no lower bound, from a cell on which none is known.
+  [[nodiscard]] bool proves_unbounded(const interval<T>* cell, const std::vector<interval<T>>& centre) {
+    // Ever more rarely, so that failures cost a bounded share.
+    if (++chances_ < attempts_ * attempts_ / 8) return false;
+    ++attempts_;
+    point_ = centre;
+    points_.confine(point_.data());
+    return divergence<T>(plan_.task, plan_.domain).is_proven(cell, point_);
+  }
+
+ private:
+  /// A step costs about a tenth of a visit. These two were the best of a coarse grid on the benchmark.
+  static constexpr double steps_for_a_visit = 1;
+  static constexpr double steps_for_a_record = 10;
+
+  [[nodiscard]] std::uint64_t draw() { return mix(++draws_, 0x9e3779b9) >> 20U; }
+
+  const minimum_plan<T>& plan_;
+  sampler<T>& points_;
+  descent<T> descent_;
+  active_set<T> boundary_;
+  std::vector<interval<T>> point_;
+  double credit_ = 0;
+  std::int64_t rewards_left_ = 1000;  ///< An f without a lower bound has records without end.
+  std::uint64_t turn_ = 0;
+  std::uint64_t draws_ = 0;
+  std::uint64_t chances_ = 0;
+  std::uint64_t attempts_ = 0;
+};
+
+}  // namespace veriroot::detail
