@@ -15,6 +15,8 @@ namespace veriroot::detail {
 
 class limits {
  public:
+  static constexpr double usual_report_period = 0.1;
+
   explicit limits(const options& given) : options_(&given), threads_(given.threads) {
     if (!(given.time_limit.count() >= 0)) throw std::invalid_argument("veriroot: the time limit is negative or NaN");
     if (!(given.cluster_tolerance >= 0))
@@ -57,14 +59,22 @@ class limits {
   }
 
   void add_searched(double share) {
-    if (options_->on_progress) searched_.fetch_add(share, std::memory_order_relaxed);
+    if (*listener_) searched_.fetch_add(share, std::memory_order_relaxed);
   }
   /// Calls the callback if it is due. Only the calling thread may.
   void report() {
-    if (!options_->on_progress || seconds() < next_report_) return;
-    const progress now{std::min(1.0, searched_.load()), roots_.load(), boxes_.load(), seconds()};
-    as_the_caller_rounds([&] { options_->on_progress(now); });
-    next_report_ = seconds() + 0.1;
+    if (!*listener_ || seconds() < next_report_) return;
+    as_the_caller_rounds([&] { (*listener_)(state()); });
+    next_report_ = seconds() + report_period_;
+  }
+  /// Makes `report` call this listener, which it refers to, in place of the caller's.
+  void report_to(const std::function<void(const progress&)>& listener, double period = usual_report_period) {
+    listener_ = &listener;
+    report_period_ = period;
+    next_report_ = seconds() + period;
+  }
+  [[nodiscard]] progress state() const {
+    return {std::min(1.0, searched_.load()), roots_.load(), boxes_.load(), seconds()};
   }
 
   [[nodiscard]] bool may_use_threads() const { return threads_ != 1; }
@@ -80,7 +90,9 @@ class limits {
   const options* options_;
   unsigned threads_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double next_report_ = 0.1;
+  const std::function<void(const progress&)>* listener_ = &options_->on_progress;
+  double report_period_ = usual_report_period;
+  double next_report_ = usual_report_period;
   std::uint64_t allowance_ = UINT64_MAX;
   std::atomic<std::uint64_t> allowed_until_{UINT64_MAX};
   std::atomic<std::size_t> roots_{0};

@@ -12,6 +12,8 @@
 
 namespace veriroot::detail {
 
+class search_extension;
+
 /// The parts of the search that a test or a benchmark can change. None affects whether an answer is true.
 struct engine {
   lane_set lanes = default_lanes();
@@ -19,6 +21,7 @@ struct engine {
   bool shaving = true;
   bool relaxation = true;
   bool newton = true;  ///< As a contractor on wide boxes. Proofs always use it.
+  search_extension* extension = nullptr;
 };
 
 template <interval_number T>
@@ -59,11 +62,12 @@ struct search_plan {
     // Proofs use the plain form, in which no rewriting cancels digits.
     const normalizer plain(nodes, task.equations, false);
     std::vector<node_id> equations = distinct_images(plain, task.equations);
-    pin_fixed_variables(nodes, task, equations);
+    std::vector<node_id> guards = plain.guards();
+    pin_fixed_variables(nodes, task, equations, guards);
     const jacobian_nodes jacobian(nodes, equations, unknowns);
     pattern = jacobian.pattern;
     order = narrow_band(pattern);
-    equations.insert(equations.end(), plain.guards().begin(), plain.guards().end());
+    equations.insert(equations.end(), guards.begin(), guards.end());
 
     std::vector<node_id> roots = task.equations;
     roots.insert(roots.end(), task.inequalities.begin(), task.inequalities.end());
@@ -108,7 +112,8 @@ struct search_plan {
   }
 
   /// Where equations are too few, variables with a point for a domain make up for them, as far as they are independent.
-  void pin_fixed_variables(graph& nodes, const problem& task, std::vector<node_id>& equations) {
+  void pin_fixed_variables(graph& nodes, const problem& task, std::vector<node_id>& equations,
+                           std::vector<node_id>& guards) {
     const std::size_t given = equations.size();
     if (given >= unknowns) return;
     sparse_pattern extended = jacobian_nodes(nodes, equations, unknowns).pattern;
@@ -119,12 +124,21 @@ struct search_plan {
       extended.column.push_back(j);
       extended.end_row();
     }
+    if (fixed.empty()) return;
     const index_list row_of = matched_rows(extended);
+    std::vector<node_id> values(unknowns, no_node);
     for (const std::uint32_t j : fixed) {
       if (row_of[j] == no_index || row_of[j] < given || equations.size() == unknowns) continue;
       is_pinned[j] = 1;
-      equations.push_back(nodes.subtract(nodes.variable(j), task.variables[j].lower));
+      values[j] = task.variables[j].lower;
+      equations.push_back(nodes.subtract(nodes.variable(j), values[j]));
     }
+    // Elsewhere they become constants, so that f need not be smooth or even defined beside their values.
+    std::vector<node_id> roots(equations.begin(), equations.begin() + static_cast<std::ptrdiff_t>(given));
+    roots.insert(roots.end(), guards.begin(), guards.end());
+    const normalizer with_values(nodes, roots, false, values);
+    for (std::size_t i = 0; i < given; ++i) equations[i] = with_values(equations[i]);
+    guards = with_values.guards();
   }
 };
 

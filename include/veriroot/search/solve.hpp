@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <utility>
 #include <veriroot/search/solver.hpp>
+#include <veriroot/search/tails.hpp>
 
 namespace veriroot::detail {
 
@@ -17,10 +18,14 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
   if (task.variables.empty()) throw std::invalid_argument("veriroot: a system needs at least one unknown");
   const search_plan<T> plan(task, parts);
   solver<T> search(plan, domain, bounds);
-  search.adopt(earlier);
   if constexpr (std::is_same_v<T, double>) {
-    return search.result(search.search(earlier.pending));
+    if (parts.extension == nullptr) search.adopt(earlier);
+    solutions<T> found = parts.extension != nullptr ? parts.extension->run(search, earlier, bounds)
+                                                    : search.result(search.search(earlier.pending));
+    decide_tails(task, domain.outer, found, bounds);
+    return found;
   } else {
+    search.adopt(earlier);
     solutions<double> start;
     for (const box<T>& each : earlier.pending) start.pending.push_back(box_cast<double>(each));
     const box<double> outer = box_cast<double>(domain.outer);

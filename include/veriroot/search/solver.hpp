@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <vector>
+#include <veriroot/search/extension.hpp>
 #include <veriroot/search/root_finder.hpp>
 
 namespace veriroot::detail {
@@ -15,7 +16,7 @@ class solver {
       : plan_(plan),
         domain_(domain),
         limits_(bounds),
-        workers_(plan.propagation.initial, [this] { return finder(); }) {}
+        workers_(plan.propagation.initial, [this] { return new_explorer(); }) {}
 
   /// Takes over roots and undecided boxes of the same problem, as they are.
   void adopt(const solutions<T>& earlier) {
@@ -23,8 +24,10 @@ class solver {
     found_.add(earlier.undecided);
   }
 
-  /// Searches the boxes, and returns what a limit left of them.
-  [[nodiscard]] std::vector<box<T>> search(const std::vector<box<T>>& boxes) { return workers_.run(boxes, limits_); }
+  /// Searches the boxes, and returns what a limit left of them. `shares` is as for `workers::run`.
+  [[nodiscard]] std::vector<box<T>> search(const std::vector<box<T>>& boxes, std::vector<double>* shares = nullptr) {
+    return workers_.run(boxes, limits_, shares);
+  }
 
   /// Takes over a result over another type. Its roots are narrowed, and if T is finer its undecided boxes are tried
   /// again.
@@ -68,6 +71,13 @@ class solver {
 
   [[nodiscard]] std::unique_ptr<root_finder<T>> finder() {
     return std::make_unique<root_finder<T>>(plan_, domain_, found_, limits_);
+  }
+
+  [[nodiscard]] std::unique_ptr<explorer<T>> new_explorer() {
+    if constexpr (std::is_same_v<T, double>) {
+      if (plan_.parts.extension != nullptr) return plan_.parts.extension->wrap(finder());
+    }
+    return finder();
   }
 
   /// Every solution lies in the outer box.
