@@ -17,6 +17,7 @@ struct candidate {
   box<T> region;
   interval<T> value;   ///< Holds the infimum, if that is approached in `region`.
   box<T> unique_in{};  ///< If it has sides, `region` holds a local minimiser, and this box no other.
+  undecided_reason reason = undecided_reason::singular;  ///< It only steers the merging.
 };
 
 template <interval_number T>
@@ -81,7 +82,7 @@ class candidates {
       if (each.unique_in.size() > 0) {
         distinct.add(root<T>{each.region, each.unique_in});
       } else {
-        patches.add(each.region, each.region.is_bounded() ? undecided_reason::singular : undecided_reason::overflow);
+        patches.add(each.region, each.reason);
       }
     }
     for (const box<T>& cell : pending) {

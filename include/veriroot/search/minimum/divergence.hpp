@@ -69,8 +69,13 @@ class divergence {
     const std::vector<known> last = along(point, j, {segment.upper()});
     int left = most_poles;
     for (const node_id u : order_) {
-      if (!whole[u] || !first[u] || !last[u]) continue;
+      // Where its operand crosses a pole, tan takes all large values of either sign.
+      const node_id angle = task_.nodes[u].kind == op::tan ? task_.nodes.operand(u, 0) : u;
+      if (!whole[angle] || !first[angle] || !last[angle]) continue;
+      const bool has_pole = angle != u && (cos(first[angle]->factor) * cos(last[angle]->factor)).upper() < 0;
       for (const int sign : {1, -1}) {
+        if (has_pole && left-- > 0 && falls(along(point, j, {segment}, u, {sign, 1}))) return true;
+        if (!whole[u] || !first[u] || !last[u]) continue;
         const interval<T> a = sign * first[u]->factor;
         const interval<T> b = sign * last[u]->factor;
         if (!(a.lower() > 0 && b.upper() <= 0) && !(b.lower() > 0 && a.upper() <= 0)) continue;

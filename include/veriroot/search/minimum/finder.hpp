@@ -45,7 +45,7 @@ class minimum_finder final : public explorer<T> {
     if (!cap(cell)) return std::nullopt;
     if (is_final) {
       clusters_.add(box_of(cell), reason(cell));
-      found_.add({box_of(cell), cell[n_]});
+      found_.add({box_of(cell), cell[n_], {}, reason(cell)});
       return std::nullopt;
     }
     // First the half with the best point, or else the one towards which f falls.
@@ -84,7 +84,8 @@ class minimum_finder final : public explorer<T> {
     });
   }
   [[nodiscard]] undecided_reason reason(const interval<T>* cell) const {
-    return is_bounded(cell) ? undecided_reason::singular : undecided_reason::overflow;
+    const bool overflows = !is_bounded(cell) || (slopes_.is_lipschitz() && !slopes_.last().is_bounded());
+    return overflows ? undecided_reason::overflow : undecided_reason::singular;
   }
 
   /// No point whose value is above an upper bound is of interest.
@@ -128,21 +129,31 @@ class minimum_finder final : public explorer<T> {
     const linearization<T>& at = slopes_.last();
     if (high(at.value[0]) < high(cell[n_])) {
       point_ = at.centre;
-      const double record = points_.record();
-      if (points_.sample(point_.data()) < record) {
-        if constexpr (scouts) scout_.descend(point_, plan_.domain.outer.data());
-      }
+      points_.sample(point_.data());
     }
+    if constexpr (scouts) scout_.polish();
     if (!cap(cell) || !slopes_.apply_mean_value(cell, {})) return false;
     if constexpr (scouts) {
-      if (slopes_.is_lipschitz() && slopes_.has_active()) {
-        if (!slopes_.apply_mean_value(cell, scout_.boundary().estimate(slopes_, cell))) return false;
-        scout_.boundary().project(at.centre);
-      }
+      if (slopes_.is_lipschitz() && slopes_.has_active() && !apply_multipliers(cell)) return false;
     }
     slopes_.move_to_faces(cell);
     if (!plan_.is_smooth(cell) && slopes_.is_smooth() && is_bounded(cell)) plan_.make_smooth(cell);
     return cap(cell) && (!plan_.is_smooth(cell) || require_stationary(cell));
+  }
+
+  /// Tries the multipliers of the best point and those that suit the cell, and keeps the former if that is near.
+  [[nodiscard]] bool apply_multipliers(interval<T>* cell) requires scouts {
+    multipliers_ = scout_.multipliers();
+    for (std::size_t i = 0; i < multipliers_.size(); ++i) multipliers_[i] *= slopes_.is_active(i) ? 1 : 0;
+    if (!slopes_.apply_mean_value(cell, multipliers_)) return false;
+    const std::vector<double>& own = scout_.boundary().estimate(slopes_, cell);
+    if (!slopes_.apply_mean_value(cell, own)) return false;
+    const std::vector<interval<T>>& best = points_.best().point;
+    if (best.empty() || footprint(best.data(), n_).distance(footprint(cell, n_)) > 4 * footprint(cell, n_).size()) {
+      multipliers_ = own;
+    }
+    scout_.boundary().project(slopes_.last().centre);
+    return true;
   }
 
   /// Passes the conditions on the gradient to propagation and to the Newton steps.
@@ -175,22 +186,21 @@ class minimum_finder final : public explorer<T> {
 
   [[nodiscard]] bool test_curvatures(interval<T>* cell) requires scouts {
     for (std::size_t j = 0; j < n_; ++j) point_[j] = anchor_of(cell[j]);
-    if (!curvatures_.measure(point_.data(), cell)) return true;
+    if (!slopes_.has_active()) multipliers_.assign(plan_.side_count(), 0);
+    if (!curvatures_.measure(point_.data(), cell, multipliers_)) return true;
     for (std::size_t j = 0; j < n_ && plan_.is_smooth(cell); ++j) {
       const interval<T>& inner = plan_.domain.inner[j];
       if (!curvatures_.is_concave(j) || !slopes_.is_unhindered(j) || inner.is_empty()) continue;
-      // A minimiser that could move both ways along the axis would have a second derivative of at least 0.
+      // No condition that has a multiplier has this variable. A minimiser that could move both ways along the axis
+      // would have a second derivative of at least 0.
       cell[j] = hull(intersect(cell[j], from_ends<T>(low(plan_.domain.outer[j]), low(inner))),
                      intersect(cell[j], from_ends<T>(high(inner), high(plan_.domain.outer[j]))));
       if (cell[j].is_empty()) return false;
     }
     if (!curvatures_.apply_taylor(cell)) return false;
-    if (slopes_.has_active() || !curvatures_.is_convex([&](std::size_t j) { return low(cell[j]) < high(cell[j]); })) {
-      return true;
-    }
+    if (!curvatures_.is_convex([&](std::size_t j) { return low(cell[j]) < high(cell[j]); })) return true;
     for (std::size_t j = 0; j < n_; ++j) point_[j] = anchor_of(cell[j]);
-    point_ = scout_.descend(point_, cell);
-    for (std::size_t j = 0; j < n_; ++j) point_[j] = std::clamp(point_[j].lower(), cell[j].lower(), cell[j].upper());
+    scout_.descend_in(cell, point_, multipliers_);
     return cap(cell) && curvatures_.apply_convexity(cell, point_.data());
   }
 
@@ -254,13 +264,17 @@ class minimum_finder final : public explorer<T> {
     if (slopes_.last().level != validity::unknown && !slopes_.has_active() && extent_of(slopes_.range()) == 0) {
       return true;  // f is constant.
     }
-    const bool is_absorbed = !clusters_.empty() && clusters_.absorbs(footprint(cell, n_), reason(cell));
+    const footprint place(cell, n_);
+    const bool is_level = cell[n_].is_bounded() && extent_of(cell[n_]) <= noise;
+    // Without the gradient, values are all that tells points apart.
+    const bool is_blind = slopes_.has_active() || !plan_.is_smooth(cell);
+    if (is_level && is_blind && place.size() <= limits_.given().cluster_tolerance / 64) return true;
+    const bool is_absorbed = clusters_.absorbs(place, reason(cell));
     const bool was_small = std::exchange(was_small_, is_small(cell));
     if (!is_absorbed && !was_small_) return false;
     if (!is_absorbed && !was_small) splits_left_ = patience * n_;
     if (was_small_) sample_corners(cell);
-    if (cell[n_].is_bounded() && extent_of(cell[n_]) <= noise) return true;
-    return splits_left_ == 0 || splits_left_-- == 0;
+    return is_level || splits_left_ == 0 || splits_left_-- == 0;
   }
 
   /// Kinks and edges of the domain are often at 0, or have become faces of the cell.
@@ -287,6 +301,7 @@ class minimum_finder final : public explorer<T> {
   splitter<T> splitter_;
   clusters<T> clusters_;
   std::vector<interval<T>> point_;
+  std::vector<double> multipliers_;  ///< They are 0 for conditions that are not active.
   std::vector<double> extents_;
   double last_record_ = std::numeric_limits<double>::infinity();
   std::size_t splits_left_ = 0;

@@ -26,8 +26,10 @@ class minimum_plan {
   evaluation_plan<T> slopes;     ///< The same; then the entries of `slope_pattern`, and the nodes that are 0 at a kink.
   sparse_pattern slope_pattern;  ///< The first row is f's, and has every column.
   std::size_t kinks = 0;
-  evaluation_plan<T> curvatures;  ///< The gradient, f and the guards; then the entries of `hessian`.
-  sparse_pattern hessian;         ///< Symmetric, and with its whole diagonal.
+  /// For L = f + the sum of m_i g_i, with the multipliers m as further inputs: the gradient, L and the guards; then the
+  /// entries of `hessian`.
+  evaluation_plan<T> curvatures;
+  sparse_pattern hessian;  ///< Symmetric, and with its whole diagonal.
   band_order order;
 
   search_plan<T> general;  ///< It is not recorded if every cell is smooth.
@@ -121,29 +123,44 @@ class minimum_plan {
     }
     kinks = first_order.size() - slope_pattern.column.size();
 
+    std::vector<node_id> expanded = gradient;
+    expanded.push_back(roots[0]);
+    for (std::size_t i = 0; i < side_count(); ++i) {
+      const auto add = [&](node_id& sum, node_id part) {
+        sum = nodes.add(sum, nodes.multiply(nodes.variable(unknowns + i), part));
+      };
+      add(expanded.back(), roots[1 + i]);
+      for (std::size_t k = slope_pattern.row_start[1 + i]; k < slope_pattern.row_start[2 + i]; ++k) {
+        add(expanded[slope_pattern.column[k]], first_order[k]);
+      }
+    }
+    const std::vector<node_id> second_order = hessian_of(derive, expanded);
+    expanded.insert(expanded.end(), guards.begin(), guards.end());
+
+    const valued_graph<T> source = valued(nodes, {&roots, &first_order, &expanded, &second_order});
+    values = {source, 0, unknowns, roots, {}};
+    slopes = {source, 0, unknowns, roots, first_order};
+    curvatures = {source, 0, unknowns + side_count(), expanded, second_order};
+    return gradient;
+  }
+
+  /// Sets the pattern, in which each row starts with its diagonal entry, and returns the entries.
+  [[nodiscard]] std::vector<node_id> hessian_of(differentiator& derive, const std::vector<node_id>& gradient) {
     std::vector<std::vector<partial_node>> rows(unknowns);
     for (std::uint32_t i = 0; i < unknowns; ++i) {
       rows[i].insert(rows[i].begin(), {i, graph::zero});
       for (const partial_node& each : derive.gradient(gradient[i])) {
         if (each.variable == i) rows[i].front() = each;
-        if (each.variable <= i) continue;
+        if (each.variable <= i || each.variable >= unknowns) continue;
         rows[i].push_back(each);
         rows[each.variable].push_back({i, each.derivative});
       }
     }
-    std::vector<node_id> second_order;
+    std::vector<node_id> entries;
     hessian.columns = unknowns;
-    for (const std::vector<partial_node>& row : rows) append_row(hessian, second_order, row);
+    for (const std::vector<partial_node>& row : rows) append_row(hessian, entries, row);
     order = narrow_band(hessian);
-
-    std::vector<node_id> expanded = gradient;
-    expanded.push_back(roots[0]);
-    expanded.insert(expanded.end(), guards.begin(), guards.end());
-    const valued_graph<T> source = valued(nodes, {&roots, &first_order, &second_order});
-    values = {source, 0, unknowns, roots, {}};
-    slopes = {source, 0, unknowns, roots, first_order};
-    curvatures = {source, 0, unknowns, expanded, second_order};
-    return gradient;
+    return entries;
   }
 
   static void append_row(sparse_pattern& pattern, std::vector<node_id>& entries, const std::vector<partial_node>& row) {

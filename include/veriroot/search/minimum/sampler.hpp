@@ -50,6 +50,12 @@ class sampler {
     return rough(value).upper();
   }
 
+  /// About the value at the last point of f, for row 0, or of side condition row - 1.
+  [[nodiscard]] double last_value(std::size_t row) const {
+    const bool is_defined = values_.validity_of(0) != validity::unknown;
+    return is_defined ? rough(values_.output(row, 0)).upper() : std::numeric_limits<double>::infinity();
+  }
+
  private:
   const minimum_plan<T>& plan_;
   candidates<T>& found_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <type_traits>
+#include <limits>
 #include <vector>
 #include <veriroot/search/minimum/descent.hpp>
 #include <veriroot/search/minimum/divergence.hpp>
@@ -18,18 +18,34 @@ class scout {
       : plan_(plan), points_(points), descent_(plan, points, bounds), boundary_(plan, points), point_(plan.unknowns) {}
 
   [[nodiscard]] active_set<T>& boundary() { return boundary_; }
+  /// The multipliers at about the best point, or none.
+  [[nodiscard]] const std::vector<double>& multipliers() const { return multipliers_; }
 
-  /// The point of `region` that descent reaches from `start`.
-  const std::vector<interval<T>>& descend(const std::vector<interval<T>>& start, const interval<T>* region) {
-    point_ = start;
-    descent_.run(point_.data(), region, true);
-    return point_;
+  /// Descends from the best point, if that is markedly better than when this was last done.
+  void polish() {
+    const double record = points_.record();
+    if (!(record < polished_ - 1e-9 * std::abs(record)) || points_.best().point.empty()) return;
+    if (polishes_ > free_polishes + visits_ / 16) return;
+    ++polishes_;
+    point_ = points_.best().point;
+    descent_.run(point_.data(), plan_.domain.outer.data(), true);
+    multipliers_ = descent_.multipliers();
+    polished_ = points_.record();
   }
 
-  /// Spends what a visit earns on descents: in turn from the cell's centre, and from the best point with one or two
+  /// Moves `point` to about where f + the sum of multipliers[i] g_i is least in the cell.
+  void descend_in(const interval<T>* cell, std::vector<interval<T>>& point, const std::vector<double>& multipliers) {
+    descent_.run_weighted(point.data(), cell, multipliers);
+    for (std::size_t j = 0; j < point.size(); ++j) {
+      point[j] = std::clamp(point[j].lower(), cell[j].lower(), cell[j].upper());
+    }
+  }
+
+  /// Spends what a visit earns on descents: from the cell's centre, and from the best point with one or two
   /// neighbouring coordinates drawn anew, which is what pays where f is a chain of terms with many minima each.
   void roam(const std::vector<interval<T>>& centre) {
     const box<T>& whole = plan_.domain.outer;
+    ++visits_;
     for (credit_ += steps_for_a_visit; credit_ > 0; ++turn_) {
       const std::uint64_t before = descent_.steps();
       const double record = points_.record();
@@ -38,7 +54,7 @@ class scout {
       const std::size_t first = draw() % point_.size();
       for (std::size_t j = first; hops && j < std::min(point_.size(), first + 1 + turn_ % 2); ++j) {
         const double share = static_cast<double>(draw() % 4096) / 4095;
-        if (extent_of(whole[j]) < 1e300) point_[j] = whole[j].lower() + share * extent_of(whole[j]);
+        if (whole[j].is_bounded()) point_[j] = whole[j].lower() + share * extent_of(whole[j]);
       }
       descent_.run(point_.data(), whole.data(), false);
       const bool has_paid = points_.record() < record - 1e-6 * (1 + std::abs(points_.record()));
@@ -58,9 +74,11 @@ class scout {
   }
 
  private:
-  /// A step costs about a tenth of a visit. These two were the best of a coarse grid on the benchmark.
+  /// A step costs a small part of a visit, so roaming takes a minor share of the time unless it sets records.
   static constexpr double steps_for_a_visit = 1;
   static constexpr double steps_for_a_record = 10;
+  /// Near a kink or a pole records come without end, and descent adds little to them.
+  static constexpr std::uint64_t free_polishes = 32;
 
   [[nodiscard]] std::uint64_t draw() { return mix(++draws_, 0x9e3779b9) >> 20U; }
 
@@ -69,8 +87,12 @@ class scout {
   descent<T> descent_;
   active_set<T> boundary_;
   std::vector<interval<T>> point_;
+  std::vector<double> multipliers_;
+  double polished_ = std::numeric_limits<double>::infinity();
   double credit_ = 0;
-  std::int64_t rewards_left_ = 1000;  ///< An f without a lower bound has records without end.
+  std::int64_t rewards_left_ = 1000;
+  std::uint64_t visits_ = 0;
+  std::uint64_t polishes_ = 0;
   std::uint64_t turn_ = 0;
   std::uint64_t draws_ = 0;
   std::uint64_t chances_ = 0;

@@ -23,15 +23,22 @@ class second_order final : public linearizer<T> {
         n_(plan.unknowns),
         first_entry_(plan.curvatures.outputs.size() - pattern_.column.size()),
         machine_(plan.curvatures),
-        centre_(n_),
+        centre_(n_ + plan.side_count()),
+        box_(centre_.size()),
         hessian_(pattern_.column.size()),
         bound_(n_),
         weight_(n_) {}
 
   /// Expands f on x about a point of it. False if the gradient is not proven Lipschitz there.
-  bool measure(const interval<T>* centre, const interval<T>* x) {
+  /// With multipliers, all that follows is of f + the sum of multipliers[i] g_i, which is at most f at feasible points.
+  bool measure(const interval<T>* centre, const interval<T>* x, const std::vector<double>& multipliers = {}) {
     std::copy_n(centre, n_, centre_.begin());
-    machine_.run(centre, x);
+    std::copy_n(x, n_, box_.begin());
+    for (std::size_t i = 0; n_ + i < box_.size(); ++i) {
+      const bool is_usable = i < multipliers.size() && multipliers[i] > 0 && multipliers[i] < 1e300;
+      centre_[n_ + i] = box_[n_ + i] = is_usable ? interval<T>(multipliers[i]) : interval<T>();
+    }
+    machine_.run(centre_.data(), box_.data());
     is_valid_ = machine_.validity_of(1) == validity::lipschitz;
     for (std::size_t k = 0; k < hessian_.size(); ++k) hessian_[k] = machine_.output(first_entry_ + k, 1);
     return is_valid_;
@@ -55,7 +62,7 @@ class second_order final : public linearizer<T> {
     }
   }
 
-  /// Whether f is strictly concave along the axis. Each row starts with its diagonal entry.
+  /// Whether f is strictly concave along the axis.
   [[nodiscard]] bool is_concave(std::size_t j) const {
     return is_valid_ && ends<T>::sign(high(hessian_[pattern_.row_start[j]])) < 0;
   }
@@ -85,21 +92,26 @@ class second_order final : public linearizer<T> {
     }
     // By the same inequality for the radii of the entries, each matrix in the enclosure exceeds the matrix of the
     // midpoints with this diagonal. If that is still positive definite with a share less, it exceeds that share.
-    const std::size_t band = order_.after;
-    estimate_.reset(n_, band, band);
+    estimate_.reset(n_, order_.after, order_.after);
     for (std::size_t i = 0; i < n_; ++i) {
       double* const row = estimate_[order_.place[i]];
       row[order_.place[i]] = 1;
-      bound_.bend[i] = interval<T>();
       if (weight_[i] == 0) continue;
       const interval<double> least = diagonal(i, [](const interval<double>& h) { return h - mid(h); });
       if (!(least.lower() > 0) || !least.is_bounded()) return false;
+      row[order_.place[i]] = least.lower();
       for (std::size_t k = pattern_.row_start[i] + 1; k < pattern_.row_start[i + 1]; ++k) {
         if (weight_[pattern_.column[k]] > 0) row[order_.place[pattern_.column[k]]] = mid(rough(hessian_[k]));
       }
-      const interval<double> bend(least.lower() * spare_share / 2);
+    }
+    // The least share admits a condition number of 1e9. A larger one bounds the minimiser more closely.
+    if (!seems_definite(0x1p-30)) return false;
+    const double share = seems_definite(0x1p-3) ? 0x1p-3 : (seems_definite(0x1p-12) ? 0x1p-12 : 0x1p-30);
+    for (std::size_t i = 0; i < n_; ++i) {
+      double& entry = estimate_[order_.place[i]][order_.place[i]];
+      const interval<double> bend(weight_[i] > 0 ? entry * share / 2 : 0);
       bound_.bend[i] = interval<T>(interval_cast<T>(bend).lower());
-      row[order_.place[i]] = (least - bend - bend).lower();
+      entry = (entry - bend - bend).lower();
     }
     return is_definite();
   }
@@ -107,15 +119,13 @@ class second_order final : public linearizer<T> {
   /// Taylor's formula about another point of the measured box, for which `is_convex` must have held last, with every
   /// variable varied in which the cell and the point differ. It is sharp at the point where f is least.
   [[nodiscard]] bool apply_convexity(interval<T>* cell, const interval<T>* point) {
-    if (!measure(point, point)) return true;
+    std::copy_n(point, n_, centre_.begin());
+    machine_.run(centre_.data(), centre_.data());
     for (std::size_t j = 0; j < n_; ++j) bound_.slope[j] = slope(j);
     return bound_.contract(cell, point, value());
   }
 
  private:
-  /// Small enough to admit a condition number of 1e9, and large enough to bound a minimiser to about 1e-3.
-  static constexpr double spare_share = 0x1p-30;
-
   /// The diagonal entry, widened by the weighted `part` of each other entry in its row.
   template <class Part>
   [[nodiscard]] interval<double> diagonal(std::size_t i, const Part& part) const {
@@ -127,11 +137,15 @@ class second_order final : public linearizer<T> {
     return rough(hessian_[pattern_.row_start[i]]) + others / std::min(weight_[i], 1e200);
   }
 
-  /// A symmetric matrix is positive definite if the pivots of its elimination are positive. Numbers try it first.
-  [[nodiscard]] bool is_definite() {
+  [[nodiscard]] bool seems_definite(double share) {
     trial_ = estimate_;
+    for (std::size_t k = 0; k < n_; ++k) trial_[k][k] *= 1 - share;
     unused_.assign(n_, 0);
-    if (!solve_positive(trial_, unused_)) return false;
+    return solve_positive(trial_, unused_);
+  }
+
+  /// A symmetric matrix is positive definite if the pivots of its elimination are positive.
+  [[nodiscard]] bool is_definite() {
     exact_.reset(n_, order_.after, order_.after);
     for (std::size_t i = 0; i < n_; ++i) {
       for (std::size_t j = i; j < exact_.columns_end(i); ++j) exact_[i][j] = exact_[j][i] = estimate_[i][j];
@@ -147,7 +161,8 @@ class second_order final : public linearizer<T> {
   std::size_t n_;
   std::size_t first_entry_;
   evaluator<T> machine_;
-  std::vector<interval<T>> centre_;
+  std::vector<interval<T>> centre_;  ///< These two end with the multipliers.
+  std::vector<interval<T>> box_;
   std::vector<interval<T>> hessian_;
   minorant<T> bound_;
   std::vector<double> weight_;
