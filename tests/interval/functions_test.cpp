@@ -207,6 +207,17 @@ TEST_CASE("powers and roots that are doubles come out exactly") {
   CHECK(sqrt(interval<cpp_rational>(cpp_rational(4, 9))) == interval<cpp_rational>(cpp_rational(2, 3)));
 }
 
+TEST_CASE("a huge power is bounded at once over types of unlimited range") {
+  const auto check = [](const auto& three) {
+    const auto large = pow(three, std::int64_t{1} << 40);
+    CHECK_FALSE(large.is_bounded_above());
+    CHECK(span(large).lower > 1e300);
+    CHECK(span(pow(three, -(std::int64_t{1} << 40))).holds(0, ldexp(real(1), -5'000'000)));
+  };
+  check(interval<fixed_point>(3));
+  check(interval<mpq_rational>(3));
+}
+
 TEST_CASE("a rational exponential reaches 1,000 digits") {
   using wider = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<1100>>;
   const veriroot::precision_scope<mpq_rational> scope(3330);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <cstdlib>
 #include <limits>
 #include <stdexcept>
 #include <type_traits>
@@ -13,6 +14,16 @@
 #include <veriroot/number/ends.hpp>
 
 namespace veriroot::detail {
+
+/// For types without a range of their own: bounds a number beyond 2^limit, or below its reciprocal, by that power of
+/// two on one side, and by infinity or zero on the other. `write` is that of the codec.
+template <class T, class Write>
+[[nodiscard]] end_t<T> saturated(const fraction& x, std::int64_t limit, rounding direction, Write write) {
+  const int sign = x.numerator.sign();
+  const bool large = x.order() > 0;
+  if (is_away_from_zero(direction, sign < 0) == large) return large ? ends<T>::infinity(sign) : ends<T>::of(0);
+  return write(fraction{sign, 1, large ? limit - 1 : 1 - limit}, direction);
+}
 
 /// `read` bounds a finite T by a fraction, and `write` bounds a fraction by an end. The library's own types read
 /// exactly and write tightly. This general form has only the trait to work with, and goes bit by bit.
@@ -43,6 +54,10 @@ struct codec {
   }
 
   static end write(const fraction& x, rounding direction) {
+    // Scaling takes a step for every 8 bits of the exponent. This limit is just above what the exponential can reach.
+    constexpr std::int64_t order_limit = 1 << 17;
+    if (x.numerator.is_zero()) return ops::of(0);
+    if (std::abs(x.order()) > order_limit) return saturated<T>(x, order_limit, direction, write);
     const bool negative = x.numerator.is_negative();
     const rounding way = negative ? opposite(direction) : direction;
     end magnitude;

@@ -46,11 +46,7 @@ struct codec<T> {
   static end_t<T> write(const fraction& x, rounding direction) {
     const int sign = x.numerator.sign();
     if (sign == 0) return T(0);
-    if (std::abs(x.order()) > order_limit) {
-      const bool large = x.order() > 0;
-      if (is_away_from_zero(direction, sign < 0) == large) return large ? ends<T>::infinity(sign) : T(0);
-      return write({sign, 1, large ? order_limit - 1 : 1 - order_limit}, direction);
-    }
+    if (std::abs(x.order()) > order_limit) return saturated<T>(x, order_limit, direction, write);
     const T magnitude(to_boost(x.exponent > 0 ? x.numerator << x.exponent : x.numerator),
                       to_boost(x.exponent < 0 ? x.denominator << -x.exponent : x.denominator));
     return sign < 0 ? T(-magnitude) : magnitude;
