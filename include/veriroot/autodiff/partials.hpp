@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -14,7 +14,7 @@ struct partial {
 
 /// Sorted by index. An absent derivative is exactly 0, so sparse systems stay cheap and 0 never meets an infinity.
 template <class T>
-using partials = std::vector<partial<T>>;
+using partials = buffer<partial<T>>;
 
 /// Applies `rule` to each derivative.
 template <class T, class Rule>

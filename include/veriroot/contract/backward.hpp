@@ -72,6 +72,15 @@ template <interval_number T>
       if (!contains(b, T(0))) a = intersect(a, pow(z, interval<T>(1) / b));
       if (!contains(a, T(0))) b = mul_rev(log(a), log(z), b);
       break;
+    case op::atan2: {
+      // Each half-plane alone has no jump. Below the axis the angle is minus that of the mirror image.
+      const interval<T> above = intersect(a, positive);
+      const interval<T> below = intersect(a, -positive);
+      const interval<T> angle_above = intersect(z, atan2(above, b));
+      const interval<T> angle_below = intersect(z, -atan2(-below, b));
+      a = hull(angle_above.is_empty() ? angle_above : above, angle_below.is_empty() ? angle_below : below);
+      break;
+    }
     case op::min: narrow_minimum(z, a, b); break;
     case op::max:
       a = -a;

@@ -10,6 +10,7 @@
 #include <veriroot/contract/backward.hpp>
 #include <veriroot/contract/contractor.hpp>
 #include <veriroot/contract/propagation_plan.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/dispatch.hpp>
 
 namespace veriroot::detail {
@@ -30,6 +31,10 @@ class propagator : public contractor<T> {
 
   [[nodiscard]] bool contract(interval<T>* cell) final {
     if (plan_.is_infeasible) return false;
+    for (const slot_id slot : plan_.bounded) {
+      cell[slot] = intersect(cell[slot], plan_.initial[slot]);
+      if (cell[slot].is_empty()) return false;
+    }
     stale_.clear();
     for (slot_id slot = 0; slot < known_.size(); ++slot) {
       if (is_settled_ && low(known_[slot]) == low(cell[slot]) && high(known_[slot]) == high(cell[slot])) continue;
@@ -69,7 +74,7 @@ class propagator : public contractor<T> {
   const propagation_plan<T>& plan_;
   std::vector<interval<T>> known_;  ///< The cell that every lane holds between calls.
   std::vector<slot_id> stale_;      ///< The slots whose lanes do not hold it yet.
-  std::vector<std::uint64_t> awake_;
+  buffer<std::uint64_t> awake_;
   std::vector<slot_id> touched_;  ///< The slots that a batch of slices may have narrowed.
   std::vector<std::uint32_t> is_touched_;
   std::vector<slot_id> merged_;  ///< The slots that some batch with a slice left may have narrowed.
@@ -231,8 +236,8 @@ class lane_propagator final : public propagator<T> {
     return live;
   }
 
-  std::vector<Lanes> storage_;
-  std::vector<typename Lanes::gauge> limits_;
+  buffer<Lanes> storage_;
+  buffer<typename Lanes::gauge> limits_;
   Lanes* slots_;
   Lanes* hulls_;
   Lanes* forward_;

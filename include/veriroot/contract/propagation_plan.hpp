@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 #include <veriroot/expression/tape.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
 
 namespace veriroot::detail {
@@ -37,13 +38,14 @@ template <interval_number T>
 class propagation_plan {
  public:
   tape<T> program;
-  std::vector<segment> segments;
+  buffer<segment> segments;
   std::vector<slot_id> watched;
   index_list first_waking;  ///< By slot of the cell: where its part of `waking` starts.
-  std::vector<segment_bits> waking;
+  buffer<segment_bits> waking;
   std::size_t unknowns = 0;
   std::vector<interval<T>> initial;  ///< What is known of each slot of the cell, in any box.
   std::vector<slot_id> slot_of;      ///< By node: its slot in the cell, if it has one.
+  index_list bounded;                ///< The variables that are constraints themselves, and so have no segment.
   std::size_t longest_segment = 0;
   std::size_t longest_sum = 0;
   bool is_infeasible = false;  ///< A constant misses its target, or two targets of one node do not meet.
@@ -55,7 +57,7 @@ class propagation_plan {
       : unknowns(unknown_count), initial(unknowns, interval<T>::entire()), slot_of(source.nodes.size(), no_slot) {
     const graph& nodes = source.nodes;
     std::vector<node_id> roots(wanted.begin(), wanted.end());
-    std::vector<role> roles(nodes.size());
+    buffer<role> roles(nodes.size());
     for (const node_id id : wanted) roles[id].is_wanted = true;
     for (const constraint<T>& each : constraints) {
       roots.push_back(each.root);
@@ -69,6 +71,7 @@ class propagation_plan {
     for (const constraint<T>& each : constraints) {
       const slot_id slot = slot_of[each.root];
       if (slot != no_slot) initial[slot] = intersect(initial[slot], each.target);
+      if (slot < unknowns) bounded.push_back(slot);
       if (slot != no_slot && initial[slot].is_empty()) is_infeasible = true;
       if (nodes[each.root].is_constant && disjoint(source.constants[each.root], each.target)) is_infeasible = true;
     }
@@ -95,7 +98,7 @@ class propagation_plan {
   /// A shared node gets its own segment if repeating it would cost this much more, which is about a segment's overhead.
   static constexpr std::size_t dearest_repetition = 12;
 
-  void assign_roles(const graph& nodes, const std::vector<node_id>& all, std::vector<role>& roles) {
+  void assign_roles(const graph& nodes, const std::vector<node_id>& all, buffer<role>& roles) {
     for (const node_id id : all) {
       for (const node_id operand : nodes.operands(id)) ++roles[operand].uses;
     }
@@ -155,7 +158,7 @@ class propagation_plan {
   }
 
   void index_watchers() {
-    std::vector<std::uint64_t> pairs;
+    buffer<std::uint64_t> pairs;
     for (std::uint32_t k = 0; k < segments.size(); ++k) {
       for (std::size_t at = segments[k].first_watched; at < segments[k].last_watched; ++at) {
         pairs.push_back(std::uint64_t{watched[at]} << 32U | k);

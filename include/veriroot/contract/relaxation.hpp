@@ -8,6 +8,7 @@
 #include <veriroot/contract/contractor.hpp>
 #include <veriroot/contract/relaxation_plan.hpp>
 #include <veriroot/contract/simplex.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -207,13 +208,13 @@ class relaxation final : public contractor<T> {
   evaluator<T> curves_;
   std::vector<T> centre_;            ///< By atom.
   std::vector<interval<T>> offset_;  ///< By atom: its side less its centre.
-  std::vector<number> size_;         ///< By monomial: its value at the radii.
+  buffer<number> size_;              ///< By monomial: its value at the radii.
   std::vector<char> is_bounded_;     ///< By monomial.
   std::vector<monomial_id> atom_monomial_;
-  std::vector<line> lines_;
+  buffer<line> lines_;
   std::vector<interval<T>> left_, right_, whole_;
-  std::vector<number> taylor_;
-  std::vector<outer> scaled_;
+  buffer<number> taylor_;
+  buffer<outer> scaled_;
   interval<T> up_to_an_eighth_{0, 0.125};
   std::uint64_t work_ = 0;
 };

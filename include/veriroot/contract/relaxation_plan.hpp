@@ -9,6 +9,7 @@
 #include <veriroot/expression/differentiate.hpp>
 #include <veriroot/expression/evaluator.hpp>
 #include <veriroot/expression/lifting.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -29,8 +30,8 @@ struct basis_step {
 template <interval_number T>
 struct relaxed_row {
   polynomial<T> terms;  ///< The constant first, and with each monomial all that divide it.
-  std::vector<shift_step> shift;
-  std::vector<basis_step> to_chebyshev;
+  buffer<shift_step> shift;
+  buffer<basis_step> to_chebyshev;
   interval<T> target;
   std::uint32_t curve = no_index;
 };
@@ -47,8 +48,8 @@ class relaxation_plan {
  public:
   monomial_table monomials;
   std::vector<node_id> atoms;
-  std::vector<relaxed_row<T>> rows;  ///< None if the system is too large for a dense tableau.
-  std::vector<curve> curves;
+  buffer<relaxed_row<T>> rows;  ///< None if the system is too large for a dense tableau.
+  buffer<curve> curves;
   index_list column_of;  ///< By monomial. The atoms come first. One that only one row has gets none.
   std::size_t columns = 0;
   std::size_t unknowns = 0;
@@ -97,7 +98,7 @@ class relaxation_plan {
     }
     differentiator derive(nodes);
     const auto slope = [&](node_id id) {
-      const std::vector<partial_node> found = derive.gradient(id);
+      const buffer<partial_node> found = derive.gradient(id);
       return found.empty() ? graph::zero : found[0].derivative;
     };
     for (std::size_t k = 0; k < curves.size(); ++k) list.push_back(slope(slope(list[k])));
@@ -125,13 +126,15 @@ class relaxation_plan {
     std::uint32_t exponent = 0;
   };
 
+  static_assert(lifting<T>::most_divisors_of_one_unknown <= 256, "An exponent takes 8 bits of a sorting key.");
+
   /// The shift is synthetic division by each atom in turn: pass p runs down the exponents above p.
   [[nodiscard]] relaxed_row<T> shiftable(const polynomial<T>& terms) {
     polynomial_sum<T> closure;
     closure.place_of(0);
     closure.add(interval<T>(1), terms);
-    std::vector<link> links;
-    std::vector<std::uint64_t> order;
+    buffer<link> links;
+    buffer<std::uint64_t> order;
     for (std::uint32_t at = 1; at < closure.terms().size(); ++at) {
       const monomial_id whole = closure.terms()[at].monomial;
       for (monomial_id part = whole; part != 0;) {
@@ -156,10 +159,10 @@ class relaxation_plan {
   }
 
   /// t^e = 2^(1-e) times the sum over k <= e/2 of C(e, k) T_(e-2k)(t), with half of the term in T_0. The weights are
-  /// exact, since no exponent exceeds 47 and C(47, 23) 25 < 2^53.
-  void change_basis(const link& from, polynomial_sum<T>& closure, std::vector<basis_step>& steps) {
+  /// exact up to e = 47, since C(47, 23) 25 < 2^53. A higher power, which also lies in [-1, 1], stays in every row.
+  void change_basis(const link& from, polynomial_sum<T>& closure, buffer<basis_step>& steps) {
     const std::uint32_t e = from.exponent;
-    if (e < 2) return;
+    if (e < 2 || e > 47) return;
     const double leading = std::ldexp(1.0, 1 - static_cast<int>(e));
     monomial_id lower = closure.terms()[from.step.from].monomial;
     double weight = leading;
@@ -170,7 +173,6 @@ class relaxation_plan {
     }
     steps.push_back({from.step.from, from.step.from, leading});
   }
-  static_assert(lifting<T>::most_divisors <= 48);
 
   void assign_columns() {
     for (std::uint32_t atom = 0; atom < atoms.size(); ++atom) static_cast<void>(monomials.times_atom(0, atom));

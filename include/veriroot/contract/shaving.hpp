@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <vector>
 #include <veriroot/contract/effort.hpp>
 #include <veriroot/contract/propagation.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -66,7 +66,7 @@ class shaving final : public contractor<T> {
   static constexpr double leeway = 2;
 
   propagator<T>* propagation_;
-  std::vector<effort> records_;
+  buffer<effort> records_;
   std::array<T, slice_count + 1> cuts_{};
   double finest_ = std::ldexp(1.0, 20 - working_precision<T>());  ///< Narrower slices are all rounding error.
   std::size_t first_ = 0;

@@ -8,6 +8,7 @@
 #include <veriroot/expression/expression.hpp>
 #include <veriroot/expression/monomial.hpp>
 #include <veriroot/expression/tape.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -21,16 +22,16 @@ class differentiator {
   explicit differentiator(graph& nodes) : nodes_(nodes) {}
 
   /// The derivative by each variable that occurs under `root`. It is valid where all operations under it are Lipschitz.
-  [[nodiscard]] std::vector<partial_node> gradient(node_id root) {
-    const recording scope(nodes_);
+  [[nodiscard]] buffer<partial_node> gradient(node_id root) {
+    const recording scope(nodes_, true);
     const std::vector<node_id>& order = walker_.under(nodes_, std::array{root});
     if (!order.empty() && root >= last_share_.size()) {
       last_share_.resize(nodes_.size(), none);
-      slopes_.resize(nodes_.size(), {no_node, no_node, no_node});
+      slopes_.resize(nodes_.size(), std::array{no_node, no_node, no_node});
     }
     shares_.clear();
     give(root, {graph::one, graph::one});
-    std::vector<partial_node> result;
+    buffer<partial_node> result;
     for (std::size_t k = order.size(); k-- > 0;) {
       const node_id id = order[k];
       const term weight = take(id);
@@ -96,10 +97,10 @@ class differentiator {
 
   graph& nodes_;
   subgraph_walker walker_;
-  std::vector<share> shares_;
+  buffer<share> shares_;
   std::vector<std::uint32_t> last_share_;
-  std::vector<std::array<node_id, 3>> slopes_;
-  std::vector<term> terms_;
+  buffer<std::array<node_id, 3>> slopes_;
+  buffer<term> terms_;
 };
 
 }  // namespace veriroot::detail

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 #include <veriroot/expression/forward.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/dispatch.hpp>
 
 namespace veriroot::detail {
@@ -16,7 +17,7 @@ struct evaluation_plan {
   std::size_t inputs = 0;
   std::size_t first_part = 0;            ///< The number of instructions for the first list.
   std::vector<slot_id> outputs;          ///< The slots of the two lists, one after the other.
-  std::vector<instruction> delicate;     ///< The operations under the first list that can fail to be Lipschitz.
+  buffer<instruction> delicate;          ///< The operations under the first list that can fail to be Lipschitz.
   std::vector<std::uint32_t> writer_of;  ///< By slot: its instruction.
   std::size_t cost = 0;
 
@@ -114,7 +115,7 @@ class evaluator {
   }
 
   const evaluation_plan<T>* plan_;
-  std::vector<lanes_type> slots_;
+  buffer<lanes_type> slots_;
 };
 
 }  // namespace veriroot::detail

@@ -15,7 +15,9 @@ namespace veriroot::detail {
 /// While one of these lives, the calling thread's expressions are nodes of its graph.
 class recording {
  public:
-  explicit recording(graph& nodes) : nodes_(&nodes), outer_(std::exchange(innermost(), this)) {
+  /// `positive_bases` says that what is recorded counts only where the base of each real power is positive.
+  explicit recording(graph& nodes, bool positive_bases = false)
+      : nodes_(&nodes), outer_(std::exchange(innermost(), this)), positive_bases_(positive_bases) {
     static std::atomic<std::uint32_t> count{0};
     serial_ = ++count;
   }
@@ -31,6 +33,7 @@ class recording {
     throw std::logic_error("veriroot: a value made from f's argument was used in another call or on another thread");
   }
   [[nodiscard]] graph& nodes() const { return *nodes_; }
+  [[nodiscard]] bool has_positive_bases() const { return positive_bases_; }
   [[nodiscard]] std::uint32_t serial() const { return serial_; }
 
  private:
@@ -41,6 +44,7 @@ class recording {
 
   graph* nodes_;
   recording* outer_;
+  bool positive_bases_;
   std::uint32_t serial_ = 0;
 };
 
@@ -59,7 +63,7 @@ class expression {
   requires(!std::is_arithmetic_v<T>) expression(const T& value) : expression(interval<T>(value)) {}
   // NOLINTEND(*-explicit-*)
 
-  [[nodiscard]] static expression of(node_id id) {
+  [[nodiscard, gnu::noinline]] static expression of(node_id id) {
     expression result;
     result.id_ = id;
     result.serial_ = recording::current().serial();
@@ -73,10 +77,10 @@ class expression {
   using operand = const expression&;
   friend expression operator+(operand a) { return a; }
   friend expression operator-(operand a) { return of(nodes().negate(a.id())); }
-  friend expression operator+(operand a, operand b) { return of(nodes().add(a.id(), b.id())); }
-  friend expression operator-(operand a, operand b) { return of(nodes().subtract(a.id(), b.id())); }
-  friend expression operator*(operand a, operand b) { return of(nodes().multiply(a.id(), b.id())); }
-  friend expression operator/(operand a, operand b) { return of(nodes().divide(a.id(), b.id())); }
+  [[gnu::noinline]] friend expression operator+(operand a, operand b) { return of(nodes().add(a.id(), b.id())); }
+  [[gnu::noinline]] friend expression operator-(operand a, operand b) { return of(nodes().subtract(a.id(), b.id())); }
+  [[gnu::noinline]] friend expression operator*(operand a, operand b) { return of(nodes().multiply(a.id(), b.id())); }
+  [[gnu::noinline]] friend expression operator/(operand a, operand b) { return of(nodes().divide(a.id(), b.id())); }
   expression& operator+=(operand b) { return *this = *this + b; }
   expression& operator-=(operand b) { return *this = *this - b; }
   expression& operator*=(operand b) { return *this = *this * b; }
@@ -88,7 +92,9 @@ class expression {
   friend condition<expression> operator>=(operand a, operand b) { return {b - a, false}; }
 
   friend expression sqr(operand a) { return of(nodes().power(a.id(), 2)); }
-  friend expression pow(operand a, operand b) { return of(nodes().general_power(a.id(), b.id())); }
+  friend expression pow(operand a, operand b) {
+    return of(nodes().general_power(a.id(), b.id(), recording::current().has_positive_bases()));
+  }
   friend expression rootn(operand a, int k) { return k == 2 ? sqrt(a) : call(op::root, a, a, k); }
   friend expression sqrt(operand a) { return call(op::sqrt, a, a); }
   friend expression exp(operand a) { return call(op::exp, a, a); }
@@ -117,7 +123,7 @@ class expression {
 
  private:
   static graph& nodes() { return recording::current().nodes(); }
-  static expression call(op kind, operand a, operand b, int parameter = 0) {
+  [[gnu::noinline]] static expression call(op kind, operand a, operand b, int parameter = 0) {
     return of(nodes().make(kind, parameter, a.id(), b.id(), b.id()));
   }
 

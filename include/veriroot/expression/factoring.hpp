@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
 #include <veriroot/expression/monomial.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -15,7 +15,7 @@ class sum_factorer {
   [[nodiscard]] node_id factored(node_id sum) {
     const std::size_t count = nodes_[sum].kind == op::linear ? nodes_.term_count(sum) : 0;
     if (count < 2 || count > most_terms) return sum;
-    std::vector<product> products(count);
+    buffer<product> products(count);
     for (std::size_t k = 0; k < count; ++k) {
       products[k].coefficient = nodes_.term_of(sum, k).coefficient;
       add_factors(nodes_, nodes_.term_of(sum, k).factor, products[k].factors);
@@ -31,12 +31,12 @@ class sum_factorer {
 
   struct product {
     node_id coefficient = graph::one;
-    std::vector<factor> factors;
+    buffer<factor> factors;
   };
 
   /// The power that the most products have, if two do. By subdistributivity p (a + b) is never wider than p a + p b.
-  [[nodiscard]] static factor commonest(const std::vector<product>& products) {
-    std::vector<std::uint64_t> all;
+  [[nodiscard]] static factor commonest(const buffer<product>& products) {
+    buffer<std::uint64_t> all;
     for (const product& each : products) {
       for (const factor& one : each.factors) all.push_back(std::uint64_t{one.base} << 32U | unsigned(one.exponent));
     }
@@ -51,11 +51,11 @@ class sum_factorer {
     return best;
   }
 
-  [[nodiscard]] node_id build(node_id offset, std::vector<product>& products) {  // NOLINT(misc-no-recursion)
-    std::vector<term> terms;
+  [[nodiscard]] node_id build(node_id offset, buffer<product>& products) {  // NOLINT(misc-no-recursion)
+    buffer<term> terms;
     for (factor common = commonest(products); common.base != no_node; common = commonest(products)) {
-      std::vector<product> with;
-      std::vector<product> without;
+      buffer<product> with;
+      buffer<product> without;
       for (product& each : products) {
         const auto found = std::find(each.factors.begin(), each.factors.end(), common);
         const bool has = found != each.factors.end();
@@ -74,7 +74,7 @@ class sum_factorer {
   }
 
   /// a t^2 + b t = a (t + v)^2 - a v^2, with v = b / 2a.
-  void complete_square(product& square, std::vector<product>& products, node_id& offset) {
+  void complete_square(product& square, buffer<product>& products, node_id& offset) {
     const factor t{square.factors[0].base, 1};
     const node_id a = square.coefficient;
     for (product& other : products) {

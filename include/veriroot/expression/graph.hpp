@@ -16,6 +16,7 @@
 #include <veriroot/expression/hash_index.hpp>
 #include <veriroot/expression/operation.hpp>
 #include <veriroot/interval.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -100,7 +101,7 @@ class graph {
     });
     if (id != next()) return id;
     nodes_.push_back({.is_constant = true, .parameter = int(literals_.size()), .range = value.enclose<double>()});
-    literals_.emplace_back(value, std::move(text));
+    literals_.push_back({value, std::move(text)});
     return id;
   }
 
@@ -137,8 +138,12 @@ class graph {
   [[nodiscard]] node_id linear(node_id offset, std::span<const term> terms) {
     if (terms.empty()) return offset;
     if (offset == zero && terms.size() == 1 && terms[0].coefficient == one) return terms[0].factor;
-    list_.assign(1, offset);
-    for (const term& each : terms) list_.insert(list_.end(), {each.coefficient, each.factor});
+    list_.clear();
+    list_.push_back(offset);
+    for (const term& each : terms) {
+      list_.push_back(each.coefficient);
+      list_.push_back(each.factor);
+    }
     return derive(op::linear, 0, list_);
   }
 
@@ -182,7 +187,7 @@ class graph {
   }
 
   /// The integer power if the exponent is a constant integer, and otherwise the real power.
-  [[nodiscard]] node_id general_power(node_id base, node_id exponent) {
+  [[nodiscard]] node_id general_power(node_id base, node_id exponent, bool is_base_positive = false) {
     constexpr int largest = 1 << 30;
     const node y = nodes_[exponent];
     const maybe_fraction known = fraction(exponent);
@@ -190,7 +195,7 @@ class graph {
     if (known == small_fraction{1, 2}) return function(op::sqrt, base);
     // The two kinds of power have different domains, so a doubt between them cannot be left.
     const bool may_be_whole = y.is_constant && std::floor(y.range.upper()) >= y.range.lower();
-    if (may_be_whole && !y.is_uncertain && (!known || known->denominator == 1)) {
+    if (may_be_whole && !is_base_positive && !y.is_uncertain && (!known || known->denominator == 1)) {
       throw std::invalid_argument(
           mag(y.range) > largest ? "veriroot: a constant exponent is too large"
                                  : "veriroot: a constant exponent cannot be told from an integer; write it as one");
@@ -291,12 +296,12 @@ class graph {
     return id;
   }
 
-  std::vector<node> nodes_;
-  std::vector<node_id> operands_;
-  std::vector<node_id> list_;
-  std::vector<small_fraction> fractions_;
-  std::vector<std::pair<constant, std::string>> literals_;
-  std::vector<std::any> originals_;
+  buffer<node> nodes_;
+  buffer<node_id> operands_;
+  buffer<node_id> list_;
+  buffer<small_fraction> fractions_;
+  buffer<std::pair<constant, std::string>> literals_;
+  buffer<std::any> originals_;
   hash_index index_;
 };
 

@@ -3,7 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+#include <utility>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -38,17 +39,17 @@ class hash_index {
   };
 
   void grow() {
-    std::vector<slot> larger(slots_.empty() ? 256 : 4 * slots_.size());
+    buffer<slot> larger(slots_.empty() ? 256 : 4 * slots_.size());
     for (const slot& entry : slots_) {
       if (entry.item == vacant) continue;
       std::size_t at = entry.key;
       while (larger[at & (larger.size() - 1)].item != vacant) ++at;
       larger[at & (larger.size() - 1)] = entry;
     }
-    slots_.swap(larger);
+    slots_ = std::move(larger);
   }
 
-  std::vector<slot> slots_;
+  buffer<slot> slots_;
   std::size_t count_ = 0;
 };
 

@@ -6,6 +6,7 @@
 #include <vector>
 #include <veriroot/expression/polynomial.hpp>
 #include <veriroot/expression/tape.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -21,17 +22,24 @@ template <interval_number T>
 class lifting {
  public:
   /// A Taylor shift costs about the number of monomials that divide the terms. Beyond these, an atom is cheaper.
+  /// With one unknown there are few boxes, and a polynomial whose terms cancel needs its whole degree.
   static constexpr std::uint32_t most_divisors = 48;
+  static constexpr std::uint32_t most_divisors_of_one_unknown = 128;
   static constexpr std::size_t most_products = 128;
 
   monomial_table monomials;
   std::vector<node_id> atoms;  ///< The variables come first, as `no_node`.
-  std::vector<lifted_row<T>> rows;
+  buffer<lifted_row<T>> rows;
   std::vector<std::uint32_t> atom_of;  ///< By node.
 
   /// The last rows are those of `roots`. There are none if the polynomials would have more than `budget` terms.
   lifting(const valued_graph<T>& source, std::size_t unknowns, std::span<const node_id> roots, std::size_t budget)
-      : atoms(unknowns, no_node), atom_of(source.nodes.size(), none), source_(source), value_(source.nodes.size()) {
+      : atoms(unknowns, no_node),
+        atom_of(source.nodes.size(), none),
+        source_(source),
+        value_(source.nodes.size()),
+        most_divisors_(unknowns == 1 ? most_divisors_of_one_unknown : most_divisors),
+        largest_power_(unknowns == 1 ? static_cast<int>(most_divisors_) - 1 : 32) {
     subgraph_walker walker;
     for (const node_id id : walker.under(source.nodes, roots)) {
       value_[id] = expand(id);
@@ -46,7 +54,6 @@ class lifting {
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
-  static constexpr int largest_power = 32;
 
   [[nodiscard]] const polynomial<T>& value(node_id id) {
     if (source_.nodes[id].is_constant && value_[id].empty()) value_[id] = {{0, source_.constants[id]}};
@@ -91,7 +98,7 @@ class lifting {
       }
     }
     polynomial<T> result = sum_.take();
-    if (weight(result) > most_divisors) result.clear();
+    if (weight(result) > most_divisors_) result.clear();
     return result;
   }
 
@@ -133,7 +140,7 @@ class lifting {
       return sum;
     }
     if (here.kind == op::multiply) return multiply(a, b);
-    if (here.kind == op::power && here.parameter > 0 && here.parameter <= largest_power)
+    if (here.kind == op::power && here.parameter > 0 && here.parameter <= largest_power_)
       return power(a, here.parameter);
 
     value_[id] = atom(id);
@@ -150,7 +157,9 @@ class lifting {
   }
 
   const valued_graph<T>& source_;
-  std::vector<polynomial<T>> value_;
+  buffer<polynomial<T>> value_;
+  std::uint32_t most_divisors_;
+  int largest_power_;  ///< Below `most_divisors_`, so that the power of an atom always fits.
   polynomial_sum<T> sum_;
   std::size_t spent_ = 0;
 };

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
 #include <veriroot/expression/graph.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -31,7 +31,7 @@ inline constexpr int largest_merged_exponent = 1 << 12;
 }
 
 /// Appends the factors of a node, keeping `factors` sorted by base with no base twice.
-inline void add_factors(const graph& nodes, node_id id, std::vector<factor>& factors) {
+inline void add_factors(const graph& nodes, node_id id, buffer<factor>& factors) {
   for (std::size_t unfolded = 0;; ++unfolded) {
     const bool goes_on = nodes[id].kind == op::multiply && unfolded < most_unfolded_factors;
     factor last{goes_on ? nodes.operand(id, 1) : id, 1};
@@ -47,14 +47,14 @@ inline void add_factors(const graph& nodes, node_id id, std::vector<factor>& fac
         (place - 1)->exponent <= largest_merged_exponent) {
       (place - 1)->exponent += last.exponent;
     } else {
-      factors.insert(place, last);
+      factors.insert(static_cast<std::size_t>(place - factors.begin()), last);
     }
     if (!goes_on) return;
     id = rest;
   }
 }
 
-[[nodiscard]] inline node_id product_of(graph& nodes, const std::vector<factor>& factors) {
+[[nodiscard]] inline node_id product_of(graph& nodes, const buffer<factor>& factors) {
   node_id product = graph::one;
   for (const factor& each : factors) product = nodes.multiply(product, nodes.power(each.base, each.exponent));
   return product;
@@ -62,12 +62,13 @@ inline void add_factors(const graph& nodes, node_id id, std::vector<factor>& fac
 
 /// offset + the sum of the terms, with each factor once and in order. Terms that cancel are dropped, and with them the
 /// condition that their factor is defined, which the caller must keep.
-[[nodiscard]] inline node_id collected_sum(graph& nodes, node_id offset, std::vector<term>& terms) {
-  std::sort(terms.begin(), terms.end(), [](const term& a, const term& b) {
-    return a.factor != b.factor ? a.factor < b.factor : a.coefficient < b.coefficient;
-  });
+[[nodiscard]] inline node_id collected_sum(graph& nodes, node_id offset, buffer<term>& terms) {
+  buffer<std::uint64_t> keys;
+  for (const term each : terms) keys.push_back(std::uint64_t{each.factor} << 32U | each.coefficient);
+  std::sort(keys.begin(), keys.end());
   std::size_t count = 0;
-  for (const term each : terms) {
+  for (const std::uint64_t key : keys) {
+    const term each{static_cast<node_id>(key), static_cast<node_id>(key >> 32U)};
     if (nodes[each.factor].is_constant) {
       offset = nodes.add(offset, nodes.multiply(each.coefficient, each.factor));
     } else if (count > 0 && terms[count - 1].factor == each.factor) {

@@ -6,13 +6,15 @@
 #include <vector>
 #include <veriroot/expression/factoring.hpp>
 #include <veriroot/expression/monomial.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
 /// The image of a node equals it wherever it is defined. It is defined exactly where the image and all `guards` are.
 class normalizer {
  public:
-  normalizer(graph& nodes, std::span<const node_id> roots, bool factoring)
+  /// Variable j is replaced by the constant `fixed[j]`, if there is one and it is not `no_node`.
+  normalizer(graph& nodes, std::span<const node_id> roots, bool factoring, std::span<const node_id> fixed = {})
       : nodes_(nodes), factoring_(factoring), image_(nodes.size(), no_node), uses_(nodes.size()), user_(nodes.size()) {
     const std::vector<char> needed = reachable(nodes, roots, false);
     for (const node_id id : roots) uses_[id] = 2;
@@ -24,7 +26,10 @@ class normalizer {
       }
     }
     for (node_id id = 0; id < needed.size(); ++id) {
-      if (needed[id] != 0 && !is_inner(id)) image_[id] = rewritten(id);
+      if (needed[id] == 0 || is_inner(id)) continue;
+      const auto j = static_cast<std::size_t>(nodes[id].parameter);
+      const bool is_fixed = nodes[id].kind == op::variable && j < fixed.size() && fixed[j] != no_node;
+      image_[id] = is_fixed ? fixed[j] : rewritten(id);
     }
   }
 
@@ -62,12 +67,14 @@ class normalizer {
   [[nodiscard]] node_id product(node_id top) {
     node_id coefficient = graph::one;
     factors_.clear();
-    open_.assign(1, {graph::one, top});
+    open_.clear();
+    open_.push_back({graph::one, top});
     while (!open_.empty()) {
       const node_id id = open_.back().factor;
       open_.pop_back();
       if (id == top || is_inner(id)) {
-        open_.insert(open_.end(), {{graph::one, nodes_.operand(id, 1)}, {graph::one, nodes_.operand(id, 0)}});
+        open_.push_back({graph::one, nodes_.operand(id, 1)});
+        open_.push_back({graph::one, nodes_.operand(id, 0)});
         continue;
       }
       const term part = without_coefficient(nodes_, image_[id]);
@@ -78,7 +85,7 @@ class normalizer {
   }
 
   /// Adds `weight` times a linear node to `offset` and `terms`.
-  void spread(node_id weight, node_id linear, node_id& offset, std::vector<term>& terms) {
+  void spread(node_id weight, node_id linear, node_id& offset, buffer<term>& terms) {
     offset = nodes_.add(offset, nodes_.multiply(weight, nodes_.operand(linear, 0)));
     for (std::size_t k = 0; k < nodes_.term_count(linear); ++k) {
       const term each = nodes_.term_of(linear, k);
@@ -127,11 +134,11 @@ class normalizer {
   bool factoring_;
   std::vector<node_id> image_;
   std::vector<std::uint32_t> uses_;
-  std::vector<op> user_;
+  buffer<op> user_;
   std::vector<node_id> guards_;
-  std::vector<term> open_;
-  std::vector<term> terms_;
-  std::vector<factor> factors_;
+  buffer<term> open_;
+  buffer<term> terms_;
+  buffer<factor> factors_;
 };
 
 }  // namespace veriroot::detail

@@ -7,6 +7,7 @@
 #include <vector>
 #include <veriroot/expression/hash_index.hpp>
 #include <veriroot/interval.hpp>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -52,7 +53,7 @@ class monomial_table {
   }
 
  private:
-  std::vector<entry> entries_ = std::vector<entry>(1);
+  buffer<entry> entries_ = buffer<entry>(1);
   hash_index index_;
 };
 
@@ -63,7 +64,7 @@ struct polynomial_term {
 };
 
 template <interval_number T>
-using polynomial = std::vector<polynomial_term<T>>;
+using polynomial = buffer<polynomial_term<T>>;
 
 /// Adds up terms by their monomial.
 template <interval_number T>

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 #include <veriroot/expression/graph.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/scale.hpp>
 
 namespace veriroot::detail {
@@ -35,8 +36,8 @@ struct tape_term {
 
 template <interval_number T>
 struct tape {
-  std::vector<instruction> code;
-  std::vector<tape_term<T>> terms;
+  buffer<instruction> code;
+  buffer<tape_term<T>> terms;
   std::vector<interval<T>> constants;
   std::size_t slots = 0;
 

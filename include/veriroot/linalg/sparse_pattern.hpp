@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <numeric>
 #include <vector>
+#include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
 
@@ -91,7 +92,7 @@ struct band_order {
   band_order given(pattern, row_of, order);
   if ((given.before + given.after + 1) * n <= 2 * pattern.column.size()) return given;
 
-  std::vector<index_list> neighbours(n);
+  buffer<index_list> neighbours(n);
   for (std::uint32_t j = 0; j < n; ++j) {
     for (std::uint32_t k = pattern.row_start[row_of[j]]; k < pattern.row_start[row_of[j] + 1]; ++k) {
       neighbours[j].push_back(pattern.column[k]);

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <numeric>
 #include <vector>
+#include <veriroot/linalg/sorting.hpp>
 #include <veriroot/search/footprint.hpp>
 #include <veriroot/search/solutions.hpp>
 
@@ -27,20 +28,24 @@ class clusters {
   /// Whether a box that is still open, for this reason, should join a cluster.
   [[nodiscard]] bool absorbs(const footprint& place, undecided_reason reason) const {
     const double size = place.size();
-    return std::any_of(recent_.begin(), recent_.end(),
-                       [&](const cluster& each) { return each.reaches(place, reason) && size <= each.grain(); });
+    return std::any_of(recent_.begin(), recent_.end(), [&](const cluster& each) {
+      // A box that comes near the origin may hold ordinary zeros, however much overflows at its far end.
+      const bool may_hold_more = size > static_cast<double>(each.count) / boxes_per_unit && place.nearest() < remote;
+      return each.reaches(place, reason) && size <= each.grain() && !may_hold_more;
+    });
   }
 
   void add(const box<T>& region, undecided_reason reason) {
     const footprint place(region.data(), region.size());
-    auto home =
-        std::find_if(recent_.begin(), recent_.end(), [&](const cluster& each) { return each.reaches(place, reason); });
-    if (home == recent_.end()) {
-      if (recent_.size() == most_recent) recent_.pop_back();
-      home = recent_.insert(recent_.end(), {place, place, 0, 0, reason == undecided_reason::overflow});
+    std::size_t home = 0;
+    while (home < recent_.size() && !recent_[home].reaches(place, reason)) ++home;
+    if (home == recent_.size()) {
+      home = std::min(home, most_recent - 1);
+      recent_.truncate(home);
+      recent_.push_back({place, place, 0, 0, reason == undecided_reason::overflow});
     }
-    std::rotate(recent_.begin(), home, home + 1);
-    cluster& near = recent_.front();
+    for (; home > 0; --home) std::swap(recent_[home], recent_[home - 1]);
+    cluster& near = recent_[0];
     near.whole.include(place);
     const double joint = near.latest.size_with(place);
     const bool adjoins = near.latest.distance(place) <= std::max(near.latest.size(), small_size);
@@ -65,6 +70,10 @@ class clusters {
   /// The grain is the cluster's size times its count over this. A cluster then spans 1 after about 3,000 boxes on a
   /// curve, 20,000 on a surface and 100,000 in five dimensions.
   static constexpr double patience = 0x1p18;
+  /// Unless it lies beyond 1e30, a box joins only a cluster of this many for each unit of its size. A half-line then
+  /// takes 180,000, which still bounds the time.
+  static constexpr double boxes_per_unit = 256;
+  static constexpr double remote = 70;
 
   struct cluster {
     footprint whole;
@@ -84,14 +93,14 @@ class clusters {
   };
 
   double tolerance_;
-  std::vector<cluster> recent_;
+  buffer<cluster> recent_;
   std::vector<undecided_box<T>> patches_;
 };
 
 /// Splits the places into groups. Two are in one group if a chain of steps joins them, each between two places that
 /// are no further apart than `gap` or than the smaller one's size.
-[[nodiscard]] inline std::vector<std::vector<std::size_t>> neighbourhoods(const std::vector<footprint>& places,
-                                                                          std::size_t unknowns, double gap) {
+[[nodiscard]] inline buffer<buffer<std::size_t>> neighbourhoods(const buffer<footprint>& places, std::size_t unknowns,
+                                                                double gap) {
   if (places.empty()) return {};
   footprint all = places[0];
   for (const footprint& each : places) all.include(each);
@@ -99,46 +108,41 @@ class clusters {
   for (std::size_t j = 0; j < unknowns; ++j) {
     if (all.upper(j) - all.lower(j) > all.upper(axis) - all.lower(axis)) axis = j;
   }
-  std::vector<std::pair<double, std::size_t>> order;
+  const buffer<std::size_t> order = sorted_indices(
+      places.size(), [&](std::size_t a, std::size_t b) { return places[a].lower(axis) < places[b].lower(axis); });
   std::vector<double> sizes;
-  for (const footprint& each : places) {
-    order.emplace_back(each.lower(axis), order.size());
-    sizes.push_back(std::max(gap, each.size()));
-  }
-  std::sort(order.begin(), order.end());
-  std::vector<std::size_t> leader(places.size());
+  for (const footprint& each : places) sizes.push_back(std::max(gap, each.size()));
+  buffer<std::size_t> leader(places.size());
   std::iota(leader.begin(), leader.end(), std::size_t{0});
   const auto find = [&](std::size_t k) {
     while (leader[k] != k) k = leader[k] = leader[leader[k]];
     return k;
   };
   for (std::size_t at = 0; at < order.size(); ++at) {
-    const std::size_t a = order[at].second;
-    for (std::size_t next = at + 1; next < order.size() && order[next].first <= places[a].upper(axis) + sizes[a];
-         ++next) {
-      const std::size_t b = order[next].second;
+    const std::size_t a = order[at];
+    for (std::size_t next = at + 1;
+         next < order.size() && places[order[next]].lower(axis) <= places[a].upper(axis) + sizes[a]; ++next) {
+      const std::size_t b = order[next];
       if (find(a) != find(b) && places[a].distance(places[b]) <= std::min(sizes[a], sizes[b]))
         leader[find(b)] = find(a);
     }
   }
-  std::vector<std::vector<std::size_t>> groups(places.size());
-  for (const auto& [start, k] : order) groups[find(k)].push_back(k);
-  std::erase_if(groups, [](const auto& group) { return group.empty(); });
+  buffer<buffer<std::size_t>> groups(places.size());
+  for (const std::size_t k : order) groups[find(k)].push_back(k);
+  groups.erase_if([](const auto& group) { return group.empty(); });
   return groups;
 }
 
 template <interval_number T>
-[[nodiscard]] std::vector<std::vector<std::size_t>> neighbourhoods(const std::vector<undecided_box<T>>& boxes,
-                                                                   double gap) {
-  std::vector<footprint> places;
+[[nodiscard]] buffer<buffer<std::size_t>> neighbourhoods(const std::vector<undecided_box<T>>& boxes, double gap) {
+  buffer<footprint> places;
   places.reserve(boxes.size());
-  for (const undecided_box<T>& each : boxes) places.emplace_back(each.region.data(), each.region.size());
+  for (const undecided_box<T>& each : boxes) places.push_back({each.region.data(), each.region.size()});
   return neighbourhoods(places, boxes.empty() ? 0 : boxes[0].region.size(), gap);
 }
 
 template <interval_number T>
-[[nodiscard]] undecided_box<T> hull_of(const std::vector<undecided_box<T>>& boxes,
-                                       const std::vector<std::size_t>& group) {
+[[nodiscard]] undecided_box<T> hull_of(const std::vector<undecided_box<T>>& boxes, const buffer<std::size_t>& group) {
   undecided_box<T> whole = boxes[group[0]];
   for (const std::size_t k : group) {
     whole.region = hull(whole.region, boxes[k].region);
@@ -152,7 +156,7 @@ template <interval_number T>
 template <interval_number T>
 [[nodiscard]] std::vector<undecided_box<T>> merged(const std::vector<undecided_box<T>>& boxes, double tolerance) {
   std::vector<undecided_box<T>> result;
-  for (const std::vector<std::size_t>& group : neighbourhoods(boxes, tolerance / 8)) {
+  for (const buffer<std::size_t>& group : neighbourhoods(boxes, tolerance / 8)) {
     undecided_box<T> whole = hull_of(boxes, group);
     const bool is_small = footprint(whole.region.data(), whole.region.size()).size() <= tolerance;
     if (is_small || (whole.region.size() == 1 && whole.reason == undecided_reason::overflow)) {

@@ -44,7 +44,7 @@ class findings {
 
   void add(const std::vector<undecided_box<T>>& boxes) {
     const std::lock_guard lock(mutex_);
-    undecided_.insert(undecided_.end(), boxes.begin(), boxes.end());
+    for (const undecided_box<T>& each : boxes) undecided_.push_back(each);
   }
 
   /// These require that no search is running.
@@ -52,27 +52,21 @@ class findings {
 
   [[nodiscard]] solutions<T> result(double tolerance) const {
     solutions<T> found;
-    std::vector<const root<T>*> order;
-    for (const root<T>& each : roots_) order.push_back(&each);
-    std::sort(order.begin(), order.end(), [](const root<T>* a, const root<T>* b) { return precedes(*a, *b, false); });
-    // Sides that overlap count as equal, which is not transitive. An insertion sort needs no more than that.
-    for (std::size_t k = 1; k < order.size(); ++k) {
-      for (std::size_t at = k; at > 0 && precedes(*order[at], *order[at - 1], true); --at)
-        std::swap(order[at], order[at - 1]);
+    const auto in_order = [&](std::size_t a, std::size_t b) { return precedes(roots_[a], roots_[b]); };
+    for (const std::size_t k : sorted_indices(roots_.size(), in_order)) found.roots.push_back(roots_[k]);
+    std::vector<undecided_box<T>> open;
+    for (const undecided_box<T>& each : undecided_) {
+      if (!covers(each.region)) open.push_back(each);
     }
-    for (const root<T>* each : order) found.roots.push_back(*each);
-    std::vector<undecided_box<T>> open = undecided_;
-    std::erase_if(open, [&](const undecided_box<T>& each) { return covers(each.region); });
     found.undecided = merged(open, tolerance);
     return found;
   }
 
  private:
-  [[nodiscard]] static bool precedes(const root<T>& a, const root<T>& b, bool only_if_apart) {
+  /// Sides that overlap count as equal.
+  [[nodiscard]] static bool precedes(const root<T>& a, const root<T>& b) {
     for (std::size_t j = 0; j < a.enclosure.size(); ++j) {
-      const interval<T>& left = a.enclosure[j];
-      const interval<T>& right = b.enclosure[j];
-      if (only_if_apart ? disjoint(left, right) : !(low(left) == low(right))) return low(left) < low(right);
+      if (disjoint(a.enclosure[j], b.enclosure[j])) return low(a.enclosure[j]) < low(b.enclosure[j]);
     }
     return false;
   }

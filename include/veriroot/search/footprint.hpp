@@ -4,13 +4,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <vector>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/approximate.hpp>
 
 namespace veriroot::detail {
 
 /// x up to 1, and 1 + log x beyond. It is odd, and finite at infinity.
-[[nodiscard]] inline double compressed(double x) {
+[[nodiscard, gnu::noinline]] inline double compressed(double x) {
   return std::abs(x) <= 1 ? x : std::copysign(1 + std::log(std::min(std::abs(x), 1e308)), x);
 }
 
@@ -34,15 +34,21 @@ class footprint {
   [[nodiscard]] double lower(std::size_t j) const { return sides_[j].lower; }
   [[nodiscard]] double upper(std::size_t j) const { return sides_[j].upper; }
   [[nodiscard]] double size() const { return size_with(*this); }
+  /// The distance from the origin.
+  [[nodiscard]] double nearest() const {
+    double most = 0;
+    for (const span& side : sides_) most = std::max({most, side.lower, -side.upper});
+    return most;
+  }
   /// The size of the hull with `other`.
-  [[nodiscard]] double size_with(const footprint& other) const {
+  [[nodiscard, gnu::noinline]] double size_with(const footprint& other) const {
     double most = 0;
     for (std::size_t j = 0; j < sides_.size(); ++j) {
       most = std::max(most, std::max(upper(j), other.upper(j)) - std::min(lower(j), other.lower(j)));
     }
     return most;
   }
-  [[nodiscard]] double distance(const footprint& other) const {
+  [[nodiscard, gnu::noinline]] double distance(const footprint& other) const {
     double most = 0;
     for (std::size_t j = 0; j < sides_.size(); ++j) {
       most = std::max(most, std::max(lower(j), other.lower(j)) - std::min(upper(j), other.upper(j)));
@@ -60,7 +66,7 @@ class footprint {
     double lower = 0;
     double upper = 0;
   };
-  std::vector<span> sides_;
+  buffer<span> sides_;
 };
 
 }  // namespace veriroot::detail

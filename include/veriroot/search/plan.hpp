@@ -8,6 +8,7 @@
 #include <veriroot/contract/relaxation_plan.hpp>
 #include <veriroot/expression/normalize.hpp>
 #include <veriroot/expression/problem.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/verify/graph_linearizer.hpp>
 
 namespace veriroot::detail {
@@ -72,7 +73,7 @@ struct search_plan {
     std::vector<node_id> roots = task.equations;
     roots.insert(roots.end(), task.inequalities.begin(), task.inequalities.end());
     const normalizer factored(nodes, roots, parts.factoring);
-    std::vector<constraint<T>> constraints;
+    buffer<constraint<T>> constraints;
     for (const node_id id : distinct_images(factored, task.equations)) constraints.push_back({id, {}});
     for (const node_id id : task.inequalities) constraints.push_back({factored(id), interval<T>::at_most(T(0))});
 

@@ -9,6 +9,7 @@
 #include <veriroot/contract/newton.hpp>
 #include <veriroot/contract/relaxation.hpp>
 #include <veriroot/contract/shaving.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/search/plan.hpp>
 
 namespace veriroot::detail {
@@ -81,7 +82,7 @@ class pruner {
   std::unique_ptr<shaving<T>> shaving_;
   std::unique_ptr<relaxation<T>> relaxation_;
   newton_contractor<T> newton_;
-  std::vector<method> methods_;
+  buffer<method> methods_;
   std::vector<double> extents_;
   double finest_ = std::ldexp(1.0, std::max(-900, 14 - working_precision<T>()));
   double gain_ = 0;

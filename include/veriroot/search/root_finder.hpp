@@ -35,9 +35,7 @@ class root_finder final : public explorer<T> {
       clusters_.add(box_of(cell), reason(cell));
       return std::nullopt;
     }
-    if (!is_small(cell)) return where;
-    search_patiently(cell, *where);
-    return std::nullopt;
+    return is_small(cell) && search_patiently(cell, *where) ? std::nullopt : where;
   }
 
   void finish() override { found_.add(clusters_.take()); }
@@ -151,8 +149,8 @@ class root_finder final : public explorer<T> {
   }
 
   /// Spends a bounded effort on a small cell, which may hold zeros that are close together or tiny. The hull of what
-  /// is left is undecided.
-  void search_patiently(const interval<T>* cell, const cut<T>& first) {
+  /// is left is undecided. False means that a limit cut it short, and the cell is still to be searched.
+  [[nodiscard]] bool search_patiently(const interval<T>* cell, const cut<T>& first) {
     std::optional<undecided_box<T>> left;
     const auto give_up = [&](const interval<T>* part) {
       left = {left ? hull(left->region, box_of(part)) : box_of(part), left ? left->reason : reason(part)};
@@ -161,9 +159,12 @@ class root_finder final : public explorer<T> {
     local_.split(first);
     std::size_t budget = patience * std::min<std::size_t>(n_ + 1, 16);
     while (!local_.empty()) {
+      if (limits_.is_interrupted()) {
+        while (!local_.empty()) local_.pop();
+        return false;
+      }
       std::optional<cut<T>> where;
-      const bool is_spent = budget == 0 || limits_.is_interrupted();
-      if (!is_spent) {
+      if (budget > 0) {
         --budget;
         limits_.add_boxes(1);
         if (is_settled(local_.top())) {
@@ -180,6 +181,7 @@ class root_finder final : public explorer<T> {
       }
     }
     if (left) clusters_.add(left->region, left->reason);
+    return true;
   }
 
   const search_plan<T>& plan_;

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <vector>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/search/extension.hpp>
 #include <veriroot/search/root_finder.hpp>
 
@@ -90,7 +91,7 @@ class solver {
   [[nodiscard]] std::vector<undecided_box<T>> retried(const std::vector<undecided_box<T>>& open) {
     const double tolerance = limits_.given().cluster_tolerance;
     std::vector<undecided_box<T>> left = found_.take_undecided();
-    for (const std::vector<std::size_t>& group : neighbourhoods(open, tolerance / 8)) {
+    for (const buffer<std::size_t>& group : neighbourhoods(open, tolerance / 8)) {
       const box<T> whole = hull_of(open, group).region;
       limits_.allow(footprint(whole.data(), whole.size()).size() <= tolerance ? small_allowance : wide_allowance);
       const bool has_ended = search({whole}).empty();

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/definite.hpp>
 #include <veriroot/search/minimize.hpp>
 
@@ -61,7 +62,7 @@ namespace detail {
 template <interval_number T>
 [[nodiscard]] bool has_negative_curvature(matrix<interval<T>> a) {
   const auto is_negative = [](const interval<T>& x) { return disjoint(x, interval<T>::at_least(T(0))); };
-  std::vector<std::size_t> left;
+  buffer<std::size_t> left;
   for (std::size_t i = 0; i < a.rows(); ++i) left.push_back(i);
   while (!left.empty()) {
     std::size_t pivot = left[0];
@@ -73,7 +74,7 @@ template <interval_number T>
       }
     }
     if (!is_negative(-a(pivot, pivot))) return false;
-    std::erase(left, pivot);
+    left.erase_if([&](std::size_t other) { return other == pivot; });
     for (const std::size_t i : left) {
       for (const std::size_t j : left) a(i, j) = shorten(a(i, j) - a(i, pivot) * a(pivot, j) / a(pivot, pivot));
     }

@@ -14,6 +14,7 @@
 #include <thread>
 #include <vector>
 #include <veriroot/linalg/box.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/search/limits.hpp>
 #include <veriroot/search/stack.hpp>
 #include <veriroot/simd/rounding.hpp>
@@ -108,7 +109,7 @@ class workers {
         limits_->report();
         if (helpers_.empty() && limits_->may_use_threads() && stack.size() + pool_.size() > 1 &&
             limits_->seconds() > solo_seconds) {
-          start_helpers();
+          as_the_caller_rounds([this] { start_helpers(); });  // A thread inherits the state in which it is started.
         }
       }
       if (stack.size() > 1 && idle_.load(std::memory_order_relaxed) > 0) {
@@ -126,7 +127,7 @@ class workers {
     helpers_.reserve(count);
     try {
       for (std::size_t index = 1; index < count; ++index, ++busy_)
-        helpers_.emplace_back([this, index] { work(index); });
+        helpers_.push_back(std::thread([this, index] { work(index); }));
     } catch (const std::system_error&) {
       limits_->forbid_threads();  // The search goes on with those that it has.
     }
@@ -159,8 +160,8 @@ class workers {
 
   std::vector<interval<T>> blank_;
   factory make_explorer_;
-  std::vector<std::unique_ptr<explorer<T>>> explorers_;
-  std::vector<std::thread> helpers_;
+  buffer<std::unique_ptr<explorer<T>>> explorers_;
+  buffer<std::thread> helpers_;
   limits* limits_ = nullptr;
   int precision_ = 0;
 

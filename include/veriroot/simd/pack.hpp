@@ -96,10 +96,10 @@ struct alignas(sizeof(double) * Isa::width) pack {
   VERIROOT_PACK_FUNCTION(mask, equal(const pack& a, const pack& b), Isa::equal(out.raw, a.raw, b.raw))
 #undef VERIROOT_PACK_FUNCTION
 
-  /// The same, but 0 where it is not finite, or is so small that products with it would be subnormal and slow.
+  /// The same, but 0 where it is not finite, or is subnormal: rounding up would keep it so, and slow.
   [[nodiscard]] VERIROOT_LANE_CODE pack tamed() const {
     const pack size = abs(*this);
-    return keep((size > 0x1p-960) & (size < 0x1p1023), *this);
+    return keep((size > 0x1p-1022) & (size < 0x1p1023), *this);
   }
 
   template <int Distance>

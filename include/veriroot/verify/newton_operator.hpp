@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 #include <veriroot/linalg/band_matrix.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/dispatch.hpp>
 #include <veriroot/verify/linearization.hpp>
 
@@ -78,13 +79,13 @@ class row_preconditioner {
     for (std::size_t k = first; k < std::min(n, first + Lanes::width); ++k) system.rest[k] = rest.get(k - first);
   }
 
-  std::vector<point> r_;
+  buffer<point> r_;
 };
 
 enum class newton_verdict : std::uint8_t {
   failed,    ///< There is no image.
   enclosed,  ///< The image holds every zero in the box.
-  regular,   ///< So it does, and if it lies in the interior of the box, the box holds exactly one zero.
+  regular,   ///< So it does, and if it lies in the interior of a bounded box, that holds exactly one zero.
 };
 
 template <interval_number T>

@@ -43,6 +43,8 @@ class prover {
     for (int attempt = 0; attempt < most_inflations; ++attempt) {
       if (!image_.is_bounded()) return proof_outcome::unknown;
       inflate(x, attempt);
+      // No proof holds on a box that has overflowed: the whole line lies in its own interior.
+      if (!trial_.is_bounded()) return proof_outcome::unknown;
       linearize(trial_.data());
       if (step(trial_.data(), true) != newton_verdict::regular) return proof_outcome::unknown;
       bool inside = true;
@@ -84,6 +86,7 @@ class prover {
           const double radius = reach * std::min(std::max(least_scale, magnitude_of(enclosure[j])), 0x1p1000);
           trial_[j] = hull(region[j], shorten(enclosure[j] + interval<T>(-radius, radius)));
         }
+        if (!trial_.is_bounded()) continue;
         linearize(trial_.data());
         // The trial box holds `region`, so its only zero is the known one.
         if (step(trial_.data(), false) == newton_verdict::regular && interior(image_, trial_)) {

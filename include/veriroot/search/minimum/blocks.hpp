@@ -6,6 +6,7 @@
 #include <vector>
 #include <veriroot/expression/problem.hpp>
 #include <veriroot/expression/tape.hpp>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
 #include <veriroot/search/minimum/candidates.hpp>
 
@@ -14,7 +15,7 @@ namespace veriroot::detail {
 /// The terms of the objective and the side conditions that some variables have to themselves.
 struct block {
   index_list variables;
-  std::vector<term> terms;
+  buffer<term> terms;
   std::vector<node_id> inequalities;
 };
 
@@ -25,7 +26,7 @@ template <class Problem>
   // A term stays even if its weight comes to 0, since it must still be defined.
   std::vector<node_id> weight(task.objective + 1, no_node);
   weight[task.objective] = graph::one;
-  std::vector<term> terms;
+  buffer<term> terms;
   for (node_id id = task.objective + 1; id-- > 0;) {
     if (weight[id] == no_node) continue;
     if (nodes[id].kind != op::linear || nodes[id].is_constant) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <vector>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/search/minimum/first_order.hpp>
 #include <veriroot/search/minimum/positive_system.hpp>
 #include <veriroot/search/minimum/sampler.hpp>
@@ -47,7 +48,7 @@ class active_set {
   /// Samples a point near `start` at which the conditions that had a multiplier, and those that fail, only just hold.
   void project(const std::vector<interval<T>>& start) {
     point_ = start;
-    std::erase_if(members_, [&](std::size_t i) { return !(multipliers_[i] > 0); });
+    members_.erase_if([&](std::size_t i) { return !(multipliers_[i] > 0); });
     for (int round = 0; round < most_rounds; ++round) {
       points_.confine(point_.data());
       probe_.measure(point_.data());
@@ -126,7 +127,7 @@ class active_set {
   first_order<T> probe_;
   std::vector<interval<T>> point_;
   std::vector<double> width_;
-  std::vector<std::size_t> members_;
+  buffer<std::size_t> members_;
   std::vector<double> multipliers_;
   std::vector<double> rows_;
   std::vector<double> norms_;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <vector>
+#include <veriroot/linalg/buffer.hpp>
 #include <veriroot/search/plan.hpp>
 
 namespace veriroot::detail {
@@ -146,11 +147,11 @@ class minimum_plan {
 
   /// Sets the pattern, in which each row starts with its diagonal entry, and returns the entries.
   [[nodiscard]] std::vector<node_id> hessian_of(differentiator& derive, const std::vector<node_id>& gradient) {
-    std::vector<std::vector<partial_node>> rows(unknowns);
+    buffer<buffer<partial_node>> rows(unknowns);
     for (std::uint32_t i = 0; i < unknowns; ++i) {
-      rows[i].insert(rows[i].begin(), {i, graph::zero});
+      rows[i].insert(0, {i, graph::zero});
       for (const partial_node& each : derive.gradient(gradient[i])) {
-        if (each.variable == i) rows[i].front() = each;
+        if (each.variable == i) rows[i][0] = each;
         if (each.variable <= i || each.variable >= unknowns) continue;
         rows[i].push_back(each);
         rows[each.variable].push_back({i, each.derivative});
@@ -158,12 +159,12 @@ class minimum_plan {
     }
     std::vector<node_id> entries;
     hessian.columns = unknowns;
-    for (const std::vector<partial_node>& row : rows) append_row(hessian, entries, row);
+    for (const buffer<partial_node>& row : rows) append_row(hessian, entries, row);
     order = narrow_band(hessian);
     return entries;
   }
 
-  static void append_row(sparse_pattern& pattern, std::vector<node_id>& entries, const std::vector<partial_node>& row) {
+  static void append_row(sparse_pattern& pattern, std::vector<node_id>& entries, const buffer<partial_node>& row) {
     for (const partial_node& each : row) {
       pattern.column.push_back(each.variable);
       entries.push_back(each.derivative);
@@ -184,7 +185,7 @@ class minimum_plan {
     std::vector<node_id> roots{nodes.subtract(task.objective, nodes.variable(unknowns))};
     roots.insert(roots.end(), conditions.begin(), conditions.end());
     const normalizer factored(nodes, roots, plan.parts.factoring);
-    std::vector<constraint<T>> constraints;
+    buffer<constraint<T>> constraints;
     for (node_id& id : roots) {
       id = factored(id);
       constraints.push_back({id, constraints.empty() ? interval<T>() : interval<T>::at_most(T(0))});
@@ -212,7 +213,7 @@ class minimum_plan {
   /// At a minimiser, f rises with a variable that is in no side condition only if that is at its lower bound, and
   /// falls only at its upper bound. As products, these conditions also hold in each slice of a cell.
   void add_face_conditions(graph& nodes, const std::vector<node_id>& gradient,
-                           std::vector<constraint<T>>& constraints) const {
+                           buffer<constraint<T>>& constraints) const {
     std::vector<char> is_left_out = is_fixed;
     for (std::size_t k = unknowns; k < slope_pattern.column.size(); ++k) is_left_out[slope_pattern.column[k]] = 1;
     const auto add = [&](std::size_t j, const interval<double>& face) {
