@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "commands.hpp"
+#include "heap.hpp"
 #include "input.hpp"
 
 namespace {
@@ -29,6 +30,7 @@ exit_status run(const arguments& given) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  prepare_heap();
   try {
     return run(parse_arguments({argv + 1, static_cast<std::size_t>(argc > 0 ? argc - 1 : 0)}));
   } catch (const usage_error& error) {

@@ -58,6 +58,21 @@ TEST_CASE("an enclosure stays inside its uniqueness box, even where the two shar
   CHECK(digits->unique_in[0].upper == "0.299999999999999988897769753748434595763683319091796875");
 }
 
+TEST_CASE("the short path for doubles gives the digits of exact arithmetic") {
+  const auto check = [](double x) {
+    for (const rounding way : {rounding::down, rounding::up}) {
+      REQUIRE(detail::bound_text(x, 18, way) == detail::to_decimal(x, 18, way));
+      REQUIRE(detail::bound_text(-x, 18, way) == detail::to_decimal(-x, 18, way));
+    }
+  };
+  for (int k = -40; k < 60; ++k) {
+    for (const double x : {std::ldexp(1.0, k), std::pow(10.0, k / 3)}) {
+      for (const double towards : {0.0, x, 2 * x}) check(std::nextafter(x, towards));
+    }
+    for (int i = 0; i < testing::scaled(20); ++i) check(std::ldexp(1 + std::fmod(std::sqrt(2.0 + i) * k * k, 1), k));
+  }
+}
+
 TEST_CASE("boxes are rounded outward, and neighbouring doubles stay apart") {
   CHECK(detail::rounded(box<double>{{0.1, 0.3}})[0].lower == "0.100000000000000005");
   CHECK(detail::rounded(box<double>{{0.1, 0.3}})[0].upper == "0.299999999999999989");

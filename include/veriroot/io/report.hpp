@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -59,12 +60,39 @@ template <interval_number T>
   }
 }
 
+/// As `to_decimal`. Most bounds are doubles of ordinary size at 18 digits, for which 128 bits suffice; without this
+/// path a short search spends a fifth of its time on printing.
+template <interval_number T>
+[[nodiscard]] std::string bound_text(const T& x, int digits, rounding direction) {
+  if constexpr (std::is_same_v<T, double>) {
+    const auto bits = std::bit_cast<std::uint64_t>(x);
+    const int order = static_cast<int>((bits >> 52U) & 0x7FFU) - 1023;
+    if (digits == 18 && order >= -33 && order < 52) {
+      // With this floor of order log10(2), |x| 10^scale lies in [10^17, 2 10^18). It is m 5^scale / 2^shift.
+      const int scale = 17 - ((order * 1233) >> 12);
+      const auto shift = static_cast<unsigned>(52 - order - scale + 8);
+      std::uint64_t power = 1;
+      for (int i = 0; i < scale; ++i) power *= 5;
+      const std::uint64_t leading_bit = std::uint64_t{1} << 52U;
+      const uint128 product = uint128{(bits % leading_bit + leading_bit) << 8U} * power;
+      auto whole = static_cast<std::uint64_t>(product >> shift);
+      const std::uint64_t unit = whole < 1'000'000'000'000'000'000 ? 1 : 10;
+      const bool inexact = uint128{whole - whole % unit} << shift != product;
+      whole = whole / unit + (inexact && is_away_from_zero(direction, x < 0) ? 1 : 0);
+      std::string text = std::to_string(whole);
+      const auto exponent = static_cast<int>(text.size()) - (unit == 1 ? 1 : 0) - scale;
+      return spell_decimal(x < 0, std::move(text), exponent, digits);
+    }
+  }
+  return to_decimal(x, digits, direction);
+}
+
 template <interval_number T>
 [[nodiscard]] decimal_interval rounded(const interval<T>& x, int digits, bool outward = true) {
   const rounding first = outward ? rounding::down : rounding::up;
   const rounding second = outward ? rounding::up : rounding::down;
-  return {x.is_bounded_below() ? to_decimal(x.lower(), digits, first) : "-inf",
-          x.is_bounded_above() ? to_decimal(x.upper(), digits, second) : "inf"};
+  return {x.is_bounded_below() ? bound_text(x.lower(), digits, first) : "-inf",
+          x.is_bounded_above() ? bound_text(x.upper(), digits, second) : "inf"};
 }
 
 template <interval_number T>
