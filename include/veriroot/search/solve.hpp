@@ -16,20 +16,24 @@ template <interval_number T>
 solutions<T> search_from(const problem& task, const search_domain<T>& domain, solutions<T> earlier, limits& bounds,
                          const engine& parts) {
   if (task.variables.empty()) throw std::invalid_argument("veriroot: a system needs at least one unknown");
-  const search_plan<T> plan(task, parts);
-  solver<T> search(plan, domain, bounds);
   if constexpr (std::is_same_v<T, double>) {
+    const search_plan<T> plan(task, parts);
+    solver<T> search(plan, domain, bounds);
     if (parts.extension == nullptr) search.adopt(earlier);
     solutions<T> found = parts.extension != nullptr ? parts.extension->run(search, earlier, bounds)
                                                     : search.result(search.search(earlier.pending));
     decide_tails(task, domain.outer, found, bounds);
     return found;
   } else {
-    search.adopt(earlier);
     solutions<double> start;
     for (const box<T>& each : earlier.pending) start.pending.push_back(box_cast<double>(each));
     const box<double> outer = box_cast<double>(domain.outer);
     const solutions<double> coarse = search_from<double>(task, {outer, outer}, std::move(start), bounds, parts);
+    engine needed = parts;
+    if (coarse.undecided.empty()) needed.relaxation = needed.factoring = false;
+    const search_plan<T> plan(task, needed);
+    solver<T> search(plan, domain, bounds);
+    search.adopt(earlier);
     return search.result(search.take_over(coarse, working_precision<T>() > working_precision<double>()));
   }
 }
