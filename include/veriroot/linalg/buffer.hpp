@@ -49,6 +49,7 @@ class buffer {
   [[nodiscard]] const T* end() const { return data_ + size_; }
   [[nodiscard]] T& operator[](std::size_t k) { return data_[k]; }
   [[nodiscard]] const T& operator[](std::size_t k) const { return data_[k]; }
+  [[nodiscard]] const T& front() const { return data_[0]; }
   [[nodiscard]] T& back() { return data_[size_ - 1]; }
   [[nodiscard]] const T& back() const { return data_[size_ - 1]; }
 
