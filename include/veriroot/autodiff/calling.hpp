@@ -38,11 +38,28 @@ concept list_of_values = requires(const Result& result) {
   result[0];
 };
 
+template <class Result>
+concept unevaluated_matrix = !std::is_same_v<Result, typename Result::PlainObject>;
+
+/// f(x), or one short error if f does not take such an x.
+template <class F, class X>
+[[nodiscard]] auto call_generic(const F& f, const X& x) {
+  if constexpr (requires { f(x); }) {
+    return f(x);
+  } else {
+    static_assert(sizeof(F*) == 0, "veriroot: f must be generic and const, as in [](const auto& x) { return ...; }");
+    return 0;
+  }
+}
+
 /// The values of f as a vector, whether f returns an array, a vector or one value.
 template <class F, class V>
 [[nodiscard]] std::vector<V> values_of(const F& f, std::vector<V> x) {
   const argument_list<V> arguments(std::move(x));
-  auto result = f(arguments);
+  auto result = call_generic(f, arguments);
+  static_assert(
+      !unevaluated_matrix<decltype(result)>,
+      "veriroot: f returns an Eigen expression, which may refer to f's local variables. Return (...).eval().");
   if constexpr (std::is_same_v<decltype(result), std::vector<V>>) {
     return result;
   } else if constexpr (list_of_values<decltype(result)>) {
@@ -58,7 +75,7 @@ template <class F, class V>
 /// A function of one variable, as a function of a list that holds it.
 template <class F>
 [[nodiscard]] auto on_first_entry(const F& f) {
-  return [&f](const auto& x) { return f(x[0]); };
+  return [&f](const auto& x) { return call_generic(f, x[0]); };
 }
 
 }  // namespace veriroot::detail

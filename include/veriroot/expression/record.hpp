@@ -9,13 +9,8 @@
 
 namespace veriroot::detail {
 
-template <class F>
-concept recordable = requires(const F& f, const argument_list<expression>& x) {
-  f(x);
-};
-
 /// The nodes of f's values, for `count` variables.
-template <recordable F>
+template <class F>
 [[nodiscard]] std::vector<node_id> record(graph& nodes, const F& f, std::size_t count) {
   const recording scope(nodes);
   std::vector<expression> x(count);

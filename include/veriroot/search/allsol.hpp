@@ -45,7 +45,6 @@ template <class F, interval_number T>
     task = recorded_problem(f.equations, region);
     for (const node_id id : record(task.nodes, f.inequalities, region.size())) task.inequalities.push_back(id);
   } else {
-    static_assert(recordable<F>, "veriroot: f must be generic, such as [](const auto& x) { return std::array{...}; }");
     task.equations = record(task.nodes, f, region.size());
     const recording scope(task.nodes);
     task.variables.resize(region.size());
