@@ -44,6 +44,10 @@ TEST_CASE("a kink may hold a root, and a jump never does") {
   CHECK(allsol([](auto x) { return x - 1 + 1e-30_dec * (sign(x - 1) + 0.5); }, range{-1, 2}).roots.empty());
   CHECK(allsol([](auto x) { return x + 1e-320_dec * atan2(x, -1); }, range{-1, 2}).roots.empty());
   CHECK(allsol([](auto x) { return if_else(x < 0, x + 1, x - 3); }, range{-4, 4}).roots.size() == 2);
+  const auto angle = [](const auto& x) { return std::array{atan2(x[1], x[0]) + 3, x[0] * x[0] + x[1] * x[1] - 1}; };
+  const auto across = allsol(angle, box<double>(2, {-3, 3}));
+  CHECK(across.complete());
+  CHECK(roots_at(across, {cos(range(3)), -sin(range(3))}) == 1);
 }
 
 TEST_CASE("tails are decided") {
@@ -59,6 +63,46 @@ TEST_CASE("tails are decided") {
   require_roots(allsol([](auto x) { return 1 / x; }, line), {});
   const auto f = [](const auto& x) { return std::array{x[0] * x[1] - 2, x[0] + x[1] - 3}; };
   require_roots(allsol(f, box<double>(2, line)), {{exact(1), exact(2)}, {exact(2), exact(1)}});
+}
+
+TEST_CASE("tails on which terms overflow are decided by the terms that grow fastest") {
+  const auto count = [](const solutions<double>& found) { return found.complete() ? found.roots.size() : 99; };
+  const box<double> plane(2, line);
+  const auto cube_roots = [](const auto& x) {
+    return std::array{pow(x[0], 3) - 3 * x[0] * x[1] * x[1] - 1, 3 * x[0] * x[0] * x[1] - pow(x[1], 3)};
+  };
+  CHECK(count(allsol(cube_roots, plane)) == 3);
+  const auto himmelblau = [](const auto& x) { return std::array{x[0] * x[0] + x[1] - 11, x[0] + x[1] * x[1] - 7}; };
+  CHECK(count(allsol(himmelblau, plane)) == 4);
+  CHECK(count(allsol([](auto x) { return x * sin(x) + x * x - 1; }, line)) == 2);
+  CHECK(count(allsol([](auto x) { return exp(x) - pow(x, 10); }, line)) == 3);
+  CHECK(count(allsol([](auto x) { return x * exp(-x) - 0.1; }, line)) == 2);
+}
+
+TEST_CASE("a tail that holds a zero beyond the range of double stays undecided") {
+  const range far = range::at_least(std::numeric_limits<double>::max());
+  const auto stays = [&](const auto& f) {
+    return is_left_open(allsol(f, range::at_least(0)), {far}) &&
+           is_left_open(allsol([&](auto x) { return f(-x); }, line), {-far});
+  };
+  CHECK(stays([](auto x) { return 1e-400_dec * x * x - x - 1; }));
+  CHECK(stays([](auto x) { return sqrt(x) - 1e200_dec; }));
+  CHECK(stays([](auto x) { return (x * x + 1) / abs(x) - 1e400_dec; }));
+  CHECK(stays([](auto x) { return exp(1e-400_dec * x) - 2; }));
+  CHECK(stays([](auto x) { return exp(1e-307_dec * x) - x; }));
+  CHECK(stays([](auto x) { return exp(-1e-307_dec * x) - 1 / x; }));
+  // Here the exponential meets the power near 2,300, where both overflow.
+  CHECK(is_left_open(allsol([](auto x) { return exp(x) - pow(x, 300); }, line), {{2325.5, 2325.6}}));
+  const auto f = [](const auto& x) { return std::array{x[0] * x[1] - 1, 1e-200_dec * x[0] - 1e200_dec}; };
+  CHECK(is_left_open(allsol(f, box<double>(2, line)), {far, range(0, 1e-300)}));
+}
+
+TEST_CASE("a box of the largest numbers is not inflated into a proof") {
+  // Zeros: the origin, and two opposite points on the diagonal.
+  const auto f = [](const auto& x) { return std::array{x[0] - 2 * sin(x[1]), x[1] - 2 * sin(x[0])}; };
+  const double most = std::numeric_limits<double>::max();
+  const auto found = allsol(black_box(f), box<double>(2, {-most, most}), {.threads = 1, .box_limit = 100});
+  for (const auto& each : found.roots) CHECK(each.unique_in.is_bounded());
 }
 
 TEST_CASE("where values overflow or underflow the search ends, and keeps the roots that it can prove") {
@@ -83,6 +127,10 @@ TEST_CASE("scale does not matter") {
                 {{exact(1)}, {1.00000000001_dec}});
   const auto f = [](const auto& x) { return std::array{x[0] * x[1] - 6, 1e40_dec * x[0] + 1e-40_dec * x[1] - 5}; };
   require_roots(allsol(f, box<double>{{0, 1}, {0, 1e50}}), {{2e-40_dec, 3e40_dec}, {3e-40_dec, 2e40_dec}});
+}
+
+TEST_CASE("an exponent that is nearly 0 has a derivative") {
+  CHECK(allsol([](auto x) { return pow(x, 1e-30_dec) + x - 3; }, range{0.5, 3}).roots.size() == 1);
 }
 
 TEST_CASE("a multiple zero gives one small box") {
@@ -130,6 +178,23 @@ TEST_CASE("a variable with a point for a domain acts as a constant") {
   require_roots(found, {{exact(-2), exact(4)}, {exact(2), exact(4)}});
   CHECK_FALSE(found.roots[0].on_boundary);
   require_roots(allsol([](auto x) { return x * x - 4; }, range{2, 2}), {{exact(2)}});
+  const auto on_edge = [](const auto& x) { return x[0] - asin(x[1]); };
+  require_roots(allsol(on_edge, box<double>{{-3, 3}, {1, 1}}), {{pi / 2, exact(1)}});
+  const auto undefined = [](const auto& x) { return x[0] + 0 * log(x[1] + sqr(x[0] - 1e-30_dec) - 1); };
+  CHECK(allsol(undefined, box<double>{{-3, 3}, {0, 0}}).roots.empty());
+}
+
+TEST_CASE("a monotone band system is solved in one box, however wide") {
+  constexpr std::size_t n = 200;
+  const auto f = [](const auto& x) {
+    std::vector y(x.begin(), x.end());
+    for (std::size_t i = 0; i < n; ++i) {
+      y[i] = 2 * x[i] - (i > 0 ? x[i - 1] : 1) - (i + 1 < n ? x[i + 1] : 1) + (pow(x[i] + 1, 3) - 8) / (2 * n * n);
+    }
+    return y;
+  };
+  const auto found = allsol(f, box<double>(n, {-100, 100}), {.box_limit = 1});
+  require_roots(found, {std::vector<constant>(n, exact(1))}, 1e-10);
 }
 
 TEST_CASE("a thousand unknowns in a band are solved") {

@@ -66,6 +66,21 @@ TEST_CASE("a black box is searched only where it is smooth, and is called as the
   CHECK(pole.roots.size() == 2);
 }
 
+TEST_CASE("every thread calls a black box as the caller rounds") {
+  const std::thread::id caller = std::this_thread::get_id();
+  std::stop_source source;
+  std::atomic<bool> rounds_to_nearest = true;
+  const auto f = [&](const auto& x) {
+    const volatile double one = 1;
+    if (one + 0x1p-60 != one) rounds_to_nearest = false;
+    if (std::this_thread::get_id() != caller) source.request_stop();
+    return lattice(x);
+  };
+  const box<double> endless{{-1e6, 1e6}, {-1e6, 1e6}};
+  CHECK_FALSE(allsol(black_box(f), endless, {.threads = 2, .stop = source.get_token()}).complete());
+  CHECK(rounds_to_nearest);
+}
+
 TEST_CASE("a result prints its verdict first") {
   std::ostringstream out;
   out << allsol(circle_and_line, square);
@@ -81,6 +96,11 @@ TEST_CASE("side conditions keep, drop or flag a root") {
   CHECK(edge.roots[0].on_boundary);
   require_roots(allsol(subject_to(circle_and_line, [](const auto& x) { return sqrt(x[0]) - 5; }), square),
                 {crossings[1]});
+}
+
+TEST_CASE("a side condition that is a bare variable excludes too") {
+  const auto f = subject_to([](auto x) { return x - 1e-12; }, [](auto x) { return x; });
+  require_roots(allsol(f, interval<double>{-3, 3}), {});
 }
 
 TEST_CASE("a root is flagged unless it is proven to lie in the box") {
@@ -127,6 +147,14 @@ TEST_CASE("each limit leaves pending boxes from which the search goes on") {
     require_lattice(resume(lattice, lattice_box, part));
   }
   CHECK(allsol(lattice, lattice_box, {.threads = 1, .root_limit = 7}).roots.size() == 7);
+}
+
+TEST_CASE("a limit that falls between two close zeros leaves the second pending, not undecided") {
+  const auto f = [](const auto& x) { return (x[0] - 1) * (x[0] - 1.00000000001_dec); };
+  const box<double> region{{-9, 9}};
+  const auto part = allsol(f, region, {.root_limit = 1});
+  CHECK(part.undecided.empty());
+  require_roots(resume(f, region, part), {{exact(1)}, {1.00000000001_dec}});
 }
 
 TEST_CASE("an exception from f or from the callback reaches the caller, with the rounding mode restored") {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 
 namespace veriroot::detail {
@@ -9,7 +10,7 @@ namespace veriroot::detail {
 /// The record of one method, or of shaving one variable. Times vary by under 5% from half to twice each constant.
 class effort {
  public:
-  /// A discarded box counts as this many bits of volume, and so does any greater gain.
+  /// A discarded box counts as this many bits of volume.
   static constexpr double discarded = 5;
 
   [[nodiscard]] double yield() const { return bits_ / cost_; }
@@ -23,8 +24,10 @@ class effort {
     return true;
   }
 
-  void record(double bits, std::uint64_t cost) {
-    bits_ += forgetting * (std::clamp(bits, 1e-3, discarded) - bits_);
+  /// A gain beyond two more bits for each of the `unknowns` that it worked on is no better: it is the last few steps to
+  /// a root, which any method takes.
+  void record(double bits, std::uint64_t cost, std::size_t unknowns = 0) {
+    bits_ += forgetting * (std::clamp(bits, 1e-3, discarded + 2 * static_cast<double>(unknowns)) - bits_);
     cost_ += forgetting * (static_cast<double>(cost) + 1 - cost_);
   }
 

@@ -116,9 +116,9 @@ class relaxation_plan {
   }
 
  private:
-  /// Beyond these, one relaxation takes tens of milliseconds, which has not been seen to pay.
-  static constexpr std::size_t most_rows = 256;
-  static constexpr std::size_t most_entries = 1U << 17U;
+  /// Beyond these, a tableau outgrows the caches and one relaxation takes most of a second.
+  static constexpr std::size_t most_rows = 512;
+  static constexpr std::size_t most_entries = 1U << 19U;
 
   /// From a term to the one with one factor less of some atom, whose exponent it has.
   struct link {

@@ -49,7 +49,7 @@ class pruner {
       const std::uint64_t before = each.tool->work();
       const bool kept = each.tool->contract(cell) && (each.tool != relaxation_.get() || propagate(cell));
       const double bits = kept ? bits_removed(cell) : effort::discarded;
-      each.past.record(bits, each.tool->work() - before);
+      each.past.record(bits, each.tool->work() - before, extents_.size());
       if (!kept) return false;
       gain_ += bits;
       if (each.tool != &newton_) continue;

@@ -99,6 +99,7 @@ class root_finder final : public explorer<T> {
         if (prover_.linearize(cell).is_excluded) return true;
         if (!is_centred_on_zero()) return false;
       }
+      if (prover_.found_injective() && pruner_.took_newton_step() && !is_close && is_pinpointed(cell)) return true;
       if ((pruner_.newton().is_converging() || is_close || is_centred_on_zero()) && is_decided(cell)) return true;
       if (is_last) break;
     }
@@ -118,11 +119,27 @@ class root_finder final : public explorer<T> {
     if (outcome == proof_outcome::no_zero) return true;
     if (outcome == proof_outcome::unique_zero) {
       prover_.tighten(proven.enclosure);
-      // Newton steps can stall on a wide box. A part of it will then give a tighter enclosure.
       if (is_last_chance || is_small(proven.enclosure.data()) || is_centred_on_zero()) {
         enter(std::move(proven), true);
         return true;  // The cell lies in `unique_in`, so it holds no zero but that one.
       }
+      // Interval Newton steps can stall on a wide box. If plain ones fail too, a part of it will do better.
+      return is_pinpointed(cell);
+    }
+    prover_.linearize(cell);
+    return false;
+  }
+
+  /// Requires that the cell holds at most one zero. A root that is proven to lie in it is then that zero.
+  [[nodiscard]] bool is_pinpointed(const interval<T>* cell) {
+    const box<T> point = prover_.approach(cell);
+    root<T> proven;
+    if (point.size() > 0 &&
+        prover_.decide(point.data(), proven.enclosure, proven.unique_in) == proof_outcome::unique_zero &&
+        subset(proven.enclosure, box_of(cell))) {
+      prover_.tighten(proven.enclosure);
+      enter(std::move(proven), true);
+      return true;
     }
     prover_.linearize(cell);
     return false;
@@ -145,6 +162,7 @@ class root_finder final : public explorer<T> {
     }
     if (at.level != validity::lipschitz) return undecided_reason::not_smooth;
     if (!at.is_bounded()) return undecided_reason::overflow;
+    if (plan_.pattern.rows() < n_) return undecided_reason::not_isolated;
     return plan_.pattern.rows() > n_ ? undecided_reason::overdetermined : undecided_reason::singular;
   }
 

@@ -104,12 +104,17 @@ class newton_operator {
   /// The cost of the steps so far, in the units of `tape::cost`.
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
+  /// Whether the last step proved every matrix in the Jacobian regular, so that its box holds at most one zero.
+  [[nodiscard]] bool found_injective() const { return is_injective_; }
+
   /// Writes the image of the box x, on which `at` was taken. With `thorough`, a cheap step that proves nothing is
   /// followed by a dear one.
   [[nodiscard]] newton_verdict step(const linearization<T>& at, const interval<T>* x, interval<T>* image,
                                     bool thorough) {
+    is_injective_ = false;
     if (n_ == 0 || at.level != validity::lipschitz || !at.is_bounded()) return newton_verdict::failed;
     if (2 * elimination_cost_ < inversion_cost_ && by_elimination(at, image)) {
+      is_injective_ = true;
       bool inside = true;
       for (std::size_t j = 0; j < n_; ++j) inside = inside && interior(image[j], x[j]);
       if (inside || !thorough) return newton_verdict::regular;
@@ -210,6 +215,7 @@ class newton_operator {
   std::size_t elimination_cost_ = 0;
   std::size_t inversion_cost_ = 0;
   std::uint64_t work_ = 0;
+  bool is_injective_ = false;
   std::function<void(preconditioned_system<T>&)> precondition_;
   preconditioned_system<T> system_;
   index_list source_;  ///< For each entry by columns, its number in the pattern.

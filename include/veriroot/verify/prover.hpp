@@ -21,6 +21,7 @@ class prover {
   [[nodiscard]] const linearization<T>& last() const { return at_; }
   [[nodiscard]] const box<T>& image() const { return image_; }
   [[nodiscard]] std::uint64_t work() const { return newton_.work(); }
+  [[nodiscard]] bool found_injective() const { return newton_.found_injective(); }
 
   /// Linearizes f on x, about its centre, or about the finite end of a side that is unbounded.
   const linearization<T>& linearize(const interval<T>* x) {
@@ -60,6 +61,28 @@ class prover {
       }
     }
     return proof_outcome::unknown;
+  }
+
+  /// A point of x at which plain Newton steps from its centre come to rest. It is empty if they do not.
+  [[nodiscard]] box<T> approach(const interval<T>* x) {
+    box<T> point(n_);
+    for (std::size_t j = 0; j < n_; ++j) point[j] = anchor_of(x[j]);
+    for (int count = 0, exits = 0; count < most_plain_steps && exits < most_exits; ++count) {
+      linearize(point.data());
+      if (step(point.data(), false) != newton_verdict::regular || !image_.is_bounded()) break;
+      bool has_moved = false;
+      bool has_left = false;
+      for (std::size_t j = 0; j < n_; ++j) {
+        has_moved = has_moved || disjoint(point[j], image_[j] + (image_[j] - image_[j]) + roundoff_ * unit_);
+        has_left = has_left || disjoint(image_[j], x[j]);
+        // A step that leaves the box goes halfway to its face.
+        const interval<T> next = disjoint(image_[j], x[j]) ? hull(point[j], image_[j]) : image_[j];
+        point[j] = centre_of(intersect(next, x[j]));
+      }
+      if (!has_moved) return point;
+      exits += has_left ? 1 : 0;
+    }
+    return {};
   }
 
   /// Narrows a box by Newton steps while they gain. It keeps every zero.
@@ -102,6 +125,10 @@ class prover {
   static constexpr int most_inflations = 6;
   /// Quadratic convergence needs far fewer at any precision; this bounds the linear kind, at a kink.
   static constexpr int most_refinements = 200;
+
+  /// Enough for a cubic from 1e8 away. Steps that keep leaving the box are making for a zero outside it.
+  static constexpr int most_plain_steps = 60;
+  static constexpr int most_exits = 4;
 
   /// 2^-bits, for any count of bits.
   [[nodiscard]] static interval<T> tiny(int bits) { return pow(interval<T>(2), -bits); }
