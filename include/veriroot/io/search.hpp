@@ -35,6 +35,14 @@ namespace detail {
   return hash;
 }
 
+template <interval_number T>
+void require_size_of(const model& system, const solutions<T>& found) {
+  const auto check = [&](const box<T>& x) { require_same_size(x.size(), system.variables().size(), "a box"); };
+  for (const root<T>& each : found.roots) check(each.enclosure);
+  for (const undecided_box<T>& each : found.undecided) check(each.region);
+  for (const box<T>& each : found.pending) check(each);
+}
+
 }  // namespace detail
 
 /// The model of f on `region`, whose variables are x(1), x(2) and so on. f is as for `allsol`.
@@ -57,10 +65,7 @@ template <interval_number T = double>
 /// Goes on with a search of the same model that a limit ended. The limits count from now.
 template <interval_number T>
 [[nodiscard]] solutions<T> resume(const model& system, solutions<T> earlier, const options& given = {}) {
-  const auto check = [&](const box<T>& x) { detail::require_same_size(x.size(), system.variables().size(), "a box"); };
-  for (const root<T>& each : earlier.roots) check(each.enclosure);
-  for (const undecided_box<T>& each : earlier.undecided) check(each.region);
-  for (const box<T>& each : earlier.pending) check(each);
+  detail::require_size_of(system, earlier);
   return detail::resume<T>(system.data().task, given, std::move(earlier));
 }
 
