@@ -1,8 +1,11 @@
-# What find_package(veriroot) reads. The components are mpfr and rational.
+# What find_package(veriroot) reads. The components are mpfr, rational and mpi.
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/veriroot-targets.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/multiprecision.cmake)
+if("mpi" IN_LIST veriroot_FIND_COMPONENTS)
+  include(${CMAKE_CURRENT_LIST_DIR}/mpi.cmake)
+endif()
 
 foreach(veriroot_component IN LISTS veriroot_FIND_COMPONENTS)
   set(veriroot_${veriroot_component}_FOUND FALSE)
@@ -11,6 +14,6 @@ foreach(veriroot_component IN LISTS veriroot_FIND_COMPONENTS)
   elseif(veriroot_FIND_REQUIRED_${veriroot_component})
     set(veriroot_FOUND FALSE)
     string(CONCAT veriroot_NOT_FOUND_MESSAGE "veriroot::${veriroot_component} is not available. "
-                  "The component rational needs Boost; mpfr needs Boost, MPFR and GMP.")
+                  "The component rational needs Boost; mpfr needs Boost, MPFR and GMP; mpi needs MPI.")
   endif()
 endforeach()

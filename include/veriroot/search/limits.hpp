@@ -85,7 +85,7 @@ class limits {
   }
 
  private:
-  void renew() { allowed_until_ = boxes_.load() + std::min(allowance_, UINT64_MAX / 2); }
+  void renew() { allowed_until_ = boxes_.load() + std::min(allowance_.load(), UINT64_MAX / 2); }
 
   const options* options_;
   unsigned threads_;
@@ -93,7 +93,7 @@ class limits {
   const std::function<void(const progress&)>* listener_ = &options_->on_progress;
   double report_period_ = usual_report_period;
   double next_report_ = usual_report_period;
-  std::uint64_t allowance_ = UINT64_MAX;
+  std::atomic<std::uint64_t> allowance_{UINT64_MAX};
   std::atomic<std::uint64_t> allowed_until_{UINT64_MAX};
   std::atomic<std::size_t> roots_{0};
   alignas(64) std::atomic<std::uint64_t> boxes_{0};

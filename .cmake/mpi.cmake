@@ -1,0 +1,12 @@
+# Defines veriroot::mpi if MPI is found. The search for it is slow, so this file is read only on request.
+find_package(MPI QUIET COMPONENTS CXX)
+if(NOT TARGET MPI::MPI_CXX OR TARGET veriroot::mpi)
+  return()
+endif()
+
+add_library(veriroot::mpi INTERFACE IMPORTED)
+target_link_libraries(veriroot::mpi INTERFACE veriroot::veriroot MPI::MPI_CXX)
+# A target from add_subdirectory must be visible to the parent project.
+if(PROJECT_NAME STREQUAL "veriroot")
+  set_target_properties(veriroot::mpi PROPERTIES IMPORTED_GLOBAL ON)
+endif()
