@@ -4,6 +4,7 @@ project(veriroot VERSION 0.1.0 DESCRIPTION "All solutions of f(x) = 0 in a box, 
 option(VERIROOT_BUILD_PROGRAM "Build the veriroot program" ${PROJECT_IS_TOP_LEVEL})
 option(VERIROOT_BUILD_TESTS "Build the tests, the short examples and the code in the docs" OFF)
 option(VERIROOT_BUILD_BENCHMARKS "Build examples/benchmarks" OFF)
+option(VERIROOT_MPI "Define veriroot::mpi, and build the program with MPI" OFF)
 option(VERIROOT_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)
@@ -16,6 +17,10 @@ target_include_directories(veriroot INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE
                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(veriroot INTERFACE Threads::Threads)
 include(.cmake/multiprecision.cmake)
+if(VERIROOT_MPI)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  include(.cmake/mpi.cmake)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)

@@ -37,6 +37,11 @@ if(TARGET veriroot_cli)
   set_tests_properties(program PROPERTIES ENVIRONMENT VERIROOT=$<TARGET_FILE:veriroot_cli>)
 endif()
 
+include(optional.cmake)
+
+add_test(NAME mistakes COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/mistakes/run)
+set_tests_properties(mistakes PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+
 # It reads test vectors that are not part of the project, so it is built but not run here.
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/conformance/itf1788.cpp)
   add_executable(itf1788 EXCLUDE_FROM_ALL conformance/itf1788.cpp)

@@ -11,7 +11,8 @@ if(NOT VERIROOT_BUILD_PROGRAM)
   return()
 endif()
 
-add_executable(veriroot_cli with_double.cpp input.cpp commands.cpp minimizing.cpp arguments.cpp monitor.cpp table.cpp main.cpp)
+add_executable(veriroot_cli with_double.cpp input.cpp commands.cpp minimizing.cpp arguments.cpp monitor.cpp
+                            plotting.cpp table.cpp main.cpp)
 set_target_properties(veriroot_cli PROPERTIES OUTPUT_NAME veriroot RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_definitions(veriroot_cli PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(veriroot_cli PRIVATE veriroot_instances)
@@ -23,8 +24,16 @@ else()
   target_sources(veriroot_cli PRIVATE without_multiprecision.cpp)
 endif()
 
+if(VERIROOT_MPI)
+  target_sources(veriroot_cli PRIVATE with_mpi.cpp)
+  target_link_libraries(veriroot_cli PRIVATE veriroot::mpi)
+else()
+  target_sources(veriroot_cli PRIVATE without_mpi.cpp)
+endif()
+
 set_target_properties(veriroot_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(with_mpfr.cpp with_rational.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(with_mpfr.cpp with_rational.cpp with_mpi.cpp without_mpi.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Loading shared libraries takes longer than solving a small model.
 option(VERIROOT_STATIC_PROGRAM "Link the program statically where the system allows it" ON)
@@ -36,7 +45,8 @@ if(TARGET veriroot::mpfr)
   endforeach()
 endif()
 set(static OFF)
-if(VERIROOT_STATIC_PROGRAM AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+if(VERIROOT_STATIC_PROGRAM AND NOT VERIROOT_MPI AND NOT CMAKE_CROSSCOMPILING
+   AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   # With an old C library, static threads link and then fail, so the check must run.
   include(CheckCXXSourceRuns)
   set(CMAKE_REQUIRED_LINK_OPTIONS -static)

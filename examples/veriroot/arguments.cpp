@@ -95,6 +95,8 @@ constexpr std::array known_options{
            }},
     option{"--output", bit(command::solve), [](arguments& to, std::string_view text) { to.output = file_in(text); }},
     option{"--resume", bit(command::solve), [](arguments& to, std::string_view text) { to.resume = file_in(text); }},
+    option{"--plot", bit(command::solve), [](arguments& to, std::string_view text) { to.plot = file_in(text); }},
+    option{"--axes", bit(command::solve), [](arguments& to, std::string_view text) { to.axes = text; }},
     option{"--save-every", bit(command::solve),
            [](arguments& to, std::string_view text) { to.save_every = seconds_in(text); }},
 };
@@ -146,6 +148,8 @@ void require_consistency(const arguments& given) {
     throw usage_error("-e and --in stand in place of a model file, but " + in_quotes(given.model_path) +
                       " is given too");
   }
+  if (!given.plot.empty() && (given.plot == given.output || given.plot == given.resume))
+    throw usage_error("--plot would overwrite the saved result");
   if (given.action == command::verify && given.start.empty())
     throw usage_error("verify needs a point, as --at 0.8,1.25");
 }
@@ -202,6 +206,8 @@ solve:
   --output FILE    save the result as JSON, also during the search
   --save-every S   seconds between saves; the default is 10
   --resume FILE    continue from a saved result
+  --plot FILE.svg  draw the result
+  --axes X,Y       the two variables to draw; the default is the first two
 
 verify:
   --at X,Y,...     an approximate solution to prove

@@ -27,6 +27,8 @@ struct arguments {
   std::string output;
   std::string resume;
   double save_every = 10;
+  std::string plot;
+  std::string axes;  ///< Two names of variables, with a comma between them.
 };
 
 struct usage_error : std::runtime_error {

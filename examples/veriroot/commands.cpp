@@ -12,6 +12,7 @@
 #include <veriroot/io/saved.hpp>
 
 #include "backend.hpp"
+#include "plotting.hpp"
 #include "table.hpp"
 
 namespace veriroot::program {
@@ -39,16 +40,15 @@ bool narrow_roots(const model& system, const arguments& given, detail::report& f
 }
 
 // A long search must not end in a file that cannot be written, or overwrite its own model.
-void require_usable_output(const arguments& given) {
-  const std::string& path = given.output;
+void require_usable_output(const arguments& given, const std::string& option, const std::string& path) {
   if (path.empty()) return;
   struct stat output {};
   struct stat input {};
   if (::stat(path.c_str(), &output) == 0) {
-    if (!S_ISREG(output.st_mode)) throw usage_error("--output needs an ordinary file, and '" + path + "' is not one");
+    if (!S_ISREG(output.st_mode)) throw usage_error(option + " needs an ordinary file, and '" + path + "' is not one");
     if (::stat(given.model_path.c_str(), &input) == 0 && input.st_dev == output.st_dev &&
         input.st_ino == output.st_ino) {
-      throw usage_error("--output would overwrite the model");
+      throw usage_error(option + " would overwrite the model");
     }
   }
   const std::string folder = path.substr(0, path.rfind('/') + 1) + ".";
@@ -89,7 +89,9 @@ bool run_solve(const model& system, const arguments& given) {
   }
   if (task.equations.empty() && task.inequalities.empty()) throw usage_error("this model has no constraints");
   if (task.objective != detail::no_node) tell(system.data().name + ": warning: solve ignores the objective");
-  require_usable_output(given);
+  require_usable_output(given, "--output", given.output);
+  require_usable_output(given, "--plot", given.plot);
+  const axis_pair axes = axes_of(system, given);
   std::optional<detail::report> earlier;
   if (!given.resume.empty()) earlier = detail::read_report(given.resume, system);
 
@@ -102,6 +104,7 @@ bool run_solve(const model& system, const arguments& given) {
     if (!given.output.empty()) detail::replace_file(given.output, detail::json_of(found));
   }
   print(given.json ? detail::json_of(found) : search_table(found, digits_to_show(given)));
+  if (!given.plot.empty()) detail::replace_file(given.plot, picture_of(system, found, axes));
   return narrow && found.undecided.empty() && found.pending.empty();
 }
 

@@ -8,6 +8,7 @@
 #include "commands.hpp"
 #include "heap.hpp"
 #include "input.hpp"
+#include "ranks.hpp"
 
 namespace {
 
@@ -27,12 +28,9 @@ exit_status run(const arguments& given) {
   return done ? complete : incomplete;
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
-  prepare_heap();
+int whole_program(command_line words) {
   try {
-    return run(parse_arguments({argv + 1, static_cast<std::size_t>(argc > 0 ? argc - 1 : 0)}));
+    return run(parse_arguments(words));
   } catch (const usage_error& error) {
     tell(std::string("veriroot: ") + error.what() + "\nSee 'veriroot --help'.");
   } catch (const veriroot::model_error& error) {
@@ -43,4 +41,11 @@ int main(int argc, char** argv) {
     tell((std::string_view(error.what()).starts_with("veriroot: ") ? "" : "veriroot: ") + std::string(error.what()));
   }
   return bad_input;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  prepare_heap();
+  return on_first_rank({argv + 1, static_cast<std::size_t>(argc > 0 ? argc - 1 : 0)}, whole_program);
 }

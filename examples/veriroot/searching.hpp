@@ -8,6 +8,7 @@
 #include <veriroot/io/search.hpp>
 
 #include "backend.hpp"
+#include "ranks.hpp"
 
 namespace veriroot::program {
 
@@ -20,8 +21,12 @@ template <interval_number T>
   double leg = saves ? job.given.save_every : job.given.time_limit;
   std::uint64_t boxes = 0;
   double start = job.watch.elapsed();
-  solutions<T> found = job.earlier ? resume(job.system, detail::solutions_of<T>(*job.earlier), job.watch.next_leg(leg))
-                                   : allsol<T>(job.system, job.watch.next_leg(leg));
+  const detail::problem& task = job.system.data().task;
+  const detail::search_domain<T> domain = detail::domain_of<T>(task);
+  const detail::engine parts{.extension = other_ranks(job.system)};
+  solutions<T> found = job.earlier ? detail::solutions_of<T>(*job.earlier) : solutions<T>{{}, {}, {domain.outer}, {}};
+  detail::require_size_of(job.system, found);
+  found = detail::resume<T>(task, domain, job.watch.next_leg(leg), std::move(found), parts);
   // A search that leaves pending boxes before its time is up has given up of itself.
   while (saves && !found.pending.empty() && !job.watch.must_stop() && job.watch.elapsed() - start >= leg) {
     const double end = job.watch.elapsed();
@@ -31,7 +36,7 @@ template <interval_number T>
     if (found.statistics.boxes <= boxes + few_boxes) leg *= 2;
     boxes = found.statistics.boxes;
     leg = std::max(leg, (start - end) / share_for_saving);
-    found = resume(job.system, std::move(found), job.watch.next_leg(leg));
+    found = detail::resume<T>(task, domain, job.watch.next_leg(leg), std::move(found), parts);
   }
   return found;
 }

@@ -1,0 +1,55 @@
+// The picture of a search's result.
+#include "plotting.hpp"
+
+#include <algorithm>
+#include <string_view>
+#include <vector>
+#include <veriroot/io/saved.hpp>
+#include <veriroot/plot.hpp>
+
+#include "instances/double.hpp"
+
+namespace veriroot::program {
+namespace {
+
+std::size_t variable_named(const model& system, std::string name) {
+  std::erase(name, ' ');
+  const std::vector<std::string>& names = system.variables();
+  const auto at = std::find(names.begin(), names.end(), name);
+  if (at != names.end()) return static_cast<std::size_t>(at - names.begin());
+  const std::vector<std::string_view> known(names.begin(), names.end());
+  throw usage_error("--axes names " + detail::reader::in_quotes(name) + ", which is not a variable" +
+                    detail::reader::suggestion(name, known));
+}
+
+}  // namespace
+
+axis_pair axes_of(const model& system, const arguments& given) {
+  if (given.axes.empty()) return {0, 1};
+  if (given.plot.empty()) throw usage_error("--axes goes with --plot");
+  // The name of a matrix's entry has a comma of its own.
+  for (std::size_t at = 0, depth = 0; at < given.axes.size(); ++at) {
+    if (given.axes[at] == '(') ++depth;
+    if (given.axes[at] == ')') --depth;
+    if (given.axes[at] != ',' || depth != 0) continue;
+    const axis_pair axes{variable_named(system, given.axes.substr(0, at)),
+                         variable_named(system, given.axes.substr(at + 1))};
+    if (axes.first != axes.second) return axes;
+  }
+  throw usage_error("--axes needs two different variables, such as x,y");
+}
+
+std::string picture_of(const model& system, const detail::report& found, axis_pair axes) {
+  // A root is drawn as one even where its proof does not carry over to double.
+  detail::report open = found;
+  open.roots.clear();
+  solutions<double> shown = detail::solutions_of<double>(open);
+  for (const detail::decimal_root& each : found.roots) {
+    shown.roots.push_back({detail::box_of<double>(each.enclosure), {}, each.on_boundary});
+  }
+  const std::string& path = system.data().name;
+  return to_svg(system, shown,
+                {axes.first, axes.second, path == "command line" ? "" : path.substr(path.rfind('/') + 1)});
+}
+
+}  // namespace veriroot::program

@@ -1,0 +1,44 @@
+"""The program, built with MPI, on three ranks."""
+
+import json
+import subprocess
+import unittest
+from pathlib import Path
+
+from running import PROGRAM, ProgramTest, holds
+
+LAUNCH = Path(__file__).resolve().parents[1] / "mpi" / "launch"
+# The zeros are the points with whole coordinates.
+LATTICE = ["-e", "3*sin(pi*x) + sin(pi*y)", "-e", "3*sin(pi*y) - sin(pi*x)"]
+
+
+def on_ranks(*words, stdin=""):
+    command = [LAUNCH, "3", PROGRAM, *map(str, words)]
+    return subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=120)
+
+
+class OnRanks(ProgramTest):
+    def test_a_search_in_legs_prints_each_root_once(self):
+        saved = self.folder / "saved.json"
+        words = ["solve", *LATTICE, "--in", "x=-30.5..30.5", "--in", "y=-30.5..30.5", "--json"]
+        done = on_ranks(*words, "--output", saved, "--save-every", 0.01)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        roots = json.loads(done.stdout)["roots"]
+        points = [(i, j) for i in range(-30, 31) for j in range(-30, 31)]
+        self.assertTrue(all(holds(root["enclosure"], point) for root, point in zip(roots, points, strict=True)))
+        self.assertEqual(json.loads(saved.read_text())["roots"], roots)
+
+    def test_a_time_limit_stops_every_rank(self):
+        done = on_ranks("solve", *LATTICE, "--in", "x=0..1e9", "--in", "y=0..1e9", "--json", "--time-limit", 0.05)
+        self.assertEqual((done.returncode, json.loads(done.stdout)["status"]), (1, "stopped"))
+
+    def test_an_error_on_the_other_ranks_is_told_once(self):
+        done = on_ranks("solve", "-", stdin="Variables x in [0, 2]; Constraints x = 1; end")
+        self.assertEqual((done.returncode, done.stdout, done.stderr.count("must be a file")), (2, "", 1))
+
+    def test_it_runs_without_a_launcher(self):
+        self.assertEqual(len(self.result("solve", "-e", "x^2 = 2", "--in", "x")["roots"]), 2)
+
+
+if __name__ == "__main__":
+    unittest.main()
