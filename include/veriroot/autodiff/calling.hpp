@@ -47,7 +47,9 @@ template <class F, class X>
   if constexpr (requires { f(x); }) {
     return f(x);
   } else {
-    static_assert(sizeof(F*) == 0, "veriroot: f must be generic and const, as in [](const auto& x) { return ...; }");
+    static_assert(sizeof(F*) == 0,
+                  "veriroot: f must be generic and const, as in [](const auto& x) { return ...; }. "
+                  "If it is, the cause is the error before this one.");
     return 0;
   }
 }
