@@ -1,3 +1,4 @@
+#include <veriroot/expression/record.hpp>
 #include <veriroot/search/pruner.hpp>
 #include <veriroot/simd/rounding.hpp>
 
@@ -31,6 +32,16 @@ struct toolbox {
   relaxation<T> relaxer;
 };
 
+/// With one unknown, the relaxation expands even these.
+void add_high_powers(testing::dice& roll, testing::planted_system& system) {
+  const recording scope(system.task.nodes);
+  const expression x = expression::of(system.task.nodes.variable(0));
+  for (node_id& id : system.task.equations) {
+    const int k = roll.between(30, 130);
+    id = (expression::of(id) + pow(x / 2, k) - pow(expression(system.point[0]) / 2, k)).id();
+  }
+}
+
 /// Runs the contractors in a random order on boxes around planted zeros. Each must also narrow many of them.
 template <class T>
 void check_contractors(lane_set set, int trials) {
@@ -39,7 +50,8 @@ void check_contractors(lane_set set, int trials) {
   for (int trial = 0; trial < trials; ++trial) {
     const auto n = static_cast<std::size_t>(roll.between(1, 5));
     const std::size_t equations = roll.between(0, 3) == 0 ? static_cast<std::size_t>(roll.between(1, 6)) : n;
-    const testing::planted_system system(roll, n, equations, roll.between(1, 4));
+    testing::planted_system system(roll, n, equations, roll.between(1, 4));
+    if (n == 1 && trial % 4 == 0) add_high_powers(roll, system);
     toolbox<T> tools(system.task, set);
     const std::array<contractor<T>*, 4> all{tools.propagation.get(), &tools.shaver, &tools.newton, &tools.relaxer};
     for (int attempt = 0; attempt < 6; ++attempt) {
@@ -67,6 +79,58 @@ TEST_CASE("no contractor removes a planted zero, with any lanes") {
 
 TEST_CASE("no contractor removes a planted zero, one lane wide") {
   check_contractors<long double>(lane_set::baseline, testing::scaled(40));
+}
+
+template <class F>
+problem problem_of(const F& f, std::size_t unknowns) {
+  problem task;
+  task.equations = record(task.nodes, f, unknowns);
+  task.variables.resize(unknowns);
+  return task;
+}
+
+/// What the relaxation leaves of a box, which must be something.
+box<double> relaxed(const problem& task, box<double> region) {
+  toolbox<double> tools(task, widest_lanes());
+  std::vector<interval<double>> cell = tools.plan.propagation.initial;
+  std::copy(region.begin(), region.end(), cell.begin());
+  bool kept = false;
+  rounding_upward([&] { kept = tools.relaxer.contract(cell.data()); });
+  REQUIRE(kept);
+  std::copy_n(cell.begin(), region.size(), region.begin());
+  return region;
+}
+
+TEST_CASE("the relaxation keeps the zeros for every value of a coefficient") {
+  const problem task = problem_of([](const auto& x) { return interval<double>(1, 2) * x[0] - 2; }, 1);
+  CHECK(subset(interval<double>(1, 2), relaxed(task, {{-10, 10}})[0]));
+}
+
+TEST_CASE("the relaxation keeps a zero where its shift multiplies an overflow by 0") {
+  for (const double large : {1e308, -1e308}) {
+    const problem task = problem_of([&](const auto& x) { return large * (sqr(x[0]) * x[1]) + x[0] - 1.5; }, 2);
+    CHECK(contains(relaxed(task, {{0, 2}, {0, 0}})[0], 1.5));
+  }
+}
+
+TEST_CASE("a Newton step is not regular where the derivative may vanish") {
+  toolbox<double> tools(problem_of([](const auto& x) { return x[0] * x[0] - 1; }, 1), widest_lanes());
+  const interval<double> side(-1, 2);
+  newton_verdict verdict = newton_verdict::regular;
+  rounding_upward([&] {
+    tools.steps.linearize(&side);
+    verdict = tools.steps.step(&side, true);
+  });
+  CHECK(verdict == newton_verdict::enclosed);
+}
+
+TEST_CASE("elimination refuses a matrix that may be singular, even where the right side is 0") {
+  band_matrix<interval<double>> a;
+  a.reset(2, 1, 1);
+  a[0][0] = a[0][1] = a[1][0] = 1;
+  a[1][1] = {0.5, 2};
+  std::vector<interval<double>> b(2);
+  CHECK_FALSE(eliminate(a, b));
 }
 
 TEST_CASE("the simplex method bounds a planted point, and reaches the optimum") {

@@ -129,6 +129,11 @@ TEST_CASE("scale does not matter") {
   require_roots(allsol(f, box<double>{{0, 1}, {0, 1e50}}), {{2e-40_dec, 3e40_dec}, {3e-40_dec, 2e40_dec}});
 }
 
+TEST_CASE("the box in which a root is alone stops short of a neighbour that only the coupling makes") {
+  const auto f = [](const auto& x) { return std::array{x[0] - 10000 * x[1] * x[1], x[1] - 10000 * x[0] * x[0]}; };
+  require_roots(allsol(f, box<double>(2, {-1, 1})), {{exact(0), exact(0)}, {1e-4_dec, 1e-4_dec}});
+}
+
 TEST_CASE("an exponent that is nearly 0 has a derivative") {
   CHECK(allsol([](auto x) { return pow(x, 1e-30_dec) + x - 3; }, range{0.5, 3}).roots.size() == 1);
 }

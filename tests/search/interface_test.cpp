@@ -62,6 +62,8 @@ TEST_CASE("a black box is searched only where it is smooth, and is called as the
   CHECK(rounds_to_nearest);
   const auto jump = allsol(black_box([](auto x) { return x + sign(x - 0.25) - 0.5; }), interval<double>{-1, 1});
   CHECK(jump.roots.empty());
+  const auto step = black_box([](auto x) { return x - 1 + 1e-30 * (sign(x - 1) + 0.5); });
+  CHECK(allsol(step, interval<double>{-1, 2}).roots.empty());
   const auto pole = allsol(black_box([](auto x) { return 1 / x - x; }), interval<double>{-2, 3});
   CHECK(pole.roots.size() == 2);
 }
@@ -109,6 +111,28 @@ TEST_CASE("a root is flagged unless it is proven to lie in the box") {
   require_roots(found, {{exact(1)}, {exact(2)}});
   CHECK_FALSE(found.roots[0].on_boundary);
   CHECK(found.roots[1].on_boundary);
+}
+
+TEST_CASE("a zero that is just outside a decimal bound, or a side condition's domain, is flagged") {
+  const auto f = [](const auto& x) { return x[0] - (0.1_dec - 1e-30_dec); };
+  detail::problem task = detail::recorded_problem(f, box<double>{{0, 1}});
+  task.variables[0].lower = task.nodes.number(0.1_dec);
+  const auto outside = detail::solve<double>(task, {});
+  REQUIRE(outside.roots.size() == 1);
+  CHECK(outside.roots[0].on_boundary);
+  const auto g = subject_to([](auto x) { return x - (1 - 1e-30_dec); }, [](auto x) { return -sqrt(x - 1) - 1; });
+  const auto undefined = allsol(g, interval<double>{0, 2});
+  REQUIRE(undefined.roots.size() == 1);
+  CHECK(undefined.roots[0].on_boundary);
+}
+
+TEST_CASE("two proofs that may be of one zero give one root") {
+  detail::findings<double> found;
+  found.add(root<double>{{{1, 3}}, {{0, 3.5}}});
+  found.add(root<double>{{{2, 4}}, {{1.5, 5}}});
+  const solutions<double> result = found.result(0);
+  CHECK(result.roots.size() == 1);
+  CHECK(is_left_open(result, {{4, 4}}));
 }
 
 TEST_CASE("with an interval constant a root is proven for every value of it") {

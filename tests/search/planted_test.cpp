@@ -136,6 +136,13 @@ TEST_CASE("double, MPFR and rationals agree, each to its own precision") {
   }
 }
 
+TEST_CASE("a type that is coarser than double proves no root in which it cannot part two zeros") {
+  const precision_scope<mpfr_float> digits(24);
+  const auto found = allsol([](auto x) { return (x - 0.3_dec) * (x - 0.30000000001_dec); }, interval<mpfr_float>{0, 1});
+  CHECK(found.roots.empty());
+  CHECK(is_left_open(found, {interval<mpfr_float>(0.3_dec)}));
+}
+
 TEST_CASE("rising precision decides what noise and overflow leave in double") {
   require_roots(allsol_rising([](const auto& x) { return x[0] * x[0] - 2 * x[0] + 1 - 1e-60_dec; }, {{0, 2}}),
                 {{1 - 1e-30_dec}, {1 + 1e-30_dec}}, 1e-33);

@@ -49,7 +49,9 @@ class clusters {
     near.whole.include(place);
     const double joint = near.latest.size_with(place);
     const bool adjoins = near.latest.distance(place) <= std::max(near.latest.size(), small_size);
-    if (near.count++ > 0 && adjoins && joint <= std::max(tolerance_ / 2, 4 * near.grain())) {
+    // The hull of two remote boxes can hold the origin.
+    const bool stays_out = joint <= widest_near_patch || near.latest.nearest_with(place) >= remote;
+    if (near.count++ > 0 && adjoins && stays_out && joint <= std::max(tolerance_ / 2, 4 * near.grain())) {
       patches_[near.patch].region = hull(patches_[near.patch].region, region);
       near.latest.include(place);
     } else {
@@ -74,6 +76,8 @@ class clusters {
   /// takes 180,000, which still bounds the time.
   static constexpr double boxes_per_unit = 256;
   static constexpr double remote = 70;
+  /// Four times the largest grain of a cluster that does not overflow.
+  static constexpr double widest_near_patch = 8;
 
   struct cluster {
     footprint whole;

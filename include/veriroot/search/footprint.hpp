@@ -34,10 +34,13 @@ class footprint {
   [[nodiscard]] double lower(std::size_t j) const { return sides_[j].lower; }
   [[nodiscard]] double upper(std::size_t j) const { return sides_[j].upper; }
   [[nodiscard]] double size() const { return size_with(*this); }
-  /// The distance from the origin.
-  [[nodiscard]] double nearest() const {
+  /// The distance from the origin, and that of the hull with `other`.
+  [[nodiscard]] double nearest() const { return nearest_with(*this); }
+  [[nodiscard]] double nearest_with(const footprint& other) const {
     double most = 0;
-    for (const span& side : sides_) most = std::max({most, side.lower, -side.upper});
+    for (std::size_t j = 0; j < sides_.size(); ++j) {
+      most = std::max({most, std::min(lower(j), other.lower(j)), -std::max(upper(j), other.upper(j))});
+    }
     return most;
   }
   /// The size of the hull with `other`.
