@@ -69,6 +69,11 @@ TEST_CASE("an infimum that is not attained is enclosed") {
   CHECK(encloses(vr::minimize(slope, region{range::at_least(0), {-1, 1}}), 0));
 }
 
+TEST_CASE("a limit that fails a strict inequality carries over to a finer type") {
+  const auto system = vr::parse_model("Variables x in [-2, 2]; Minimize x^2; Constraints x^3 > 0; end");
+  CHECK(contains(vr::optimize<mpfr_float>(system).value, 0));
+}
+
 TEST_CASE("the box may be infinite") {
   const auto f = [](const auto& x) { return sqr(x[0]) - x[0] * x[1] + sqr(x[1]) - 3 * x[0]; };
   check_solved(vr::minimize(f, region(2, everywhere)), -3, {{range(2), range(1)}}, true);

@@ -20,6 +20,7 @@ struct block {
 };
 
 /// The blocks are in the order of their first variables. It may add constants to the graph.
+/// This and the next are templates so that a program which does not minimise does not compile them.
 template <class Problem>
 [[nodiscard]] std::vector<block> blocks_of(Problem& task) {
   graph& nodes = task.nodes;

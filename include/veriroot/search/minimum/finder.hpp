@@ -1,9 +1,12 @@
 // What the search for a minimum does with one cell: discard it, prove its minimiser, keep it as it is, or split it.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 #include <optional>
 #include <type_traits>
+#include <utility>
 #include <vector>
 #include <veriroot/search/minimum/scout.hpp>
 #include <veriroot/search/pruner.hpp>
@@ -64,15 +67,13 @@ class minimum_finder final : public explorer<T> {
   struct no_scout {
     no_scout(const minimum_plan<T>& /*plan*/, sampler<T>& /*points*/, const limits& /*bounds*/) {}
   };
-  template <class Number, bool = scouts>
-  struct scout_over : std::type_identity<no_scout> {};
-  template <class Number>
-  struct scout_over<Number, true> : std::type_identity<scout<Number>> {};
 
   /// Rounds on one cell, at most. A split makes headway where they converge only slowly.
   static constexpr int most_rounds = 100;
   /// The splits, for each unknown, of cells that are small enough but whose values are still far apart.
   static constexpr std::size_t patience = 100;
+  /// Second-order tests that keep failing run in one round of nine, which leaves them a small share of the time.
+  static constexpr int longest_pause = 16;
 
   [[nodiscard]] box<T> box_of(const interval<T>* cell) const { return std::vector<interval<T>>(cell, cell + n_); }
   [[nodiscard]] bool is_bounded(const interval<T>* cell) const {
@@ -96,6 +97,7 @@ class minimum_finder final : public explorer<T> {
 
   /// Whether all that is of interest in the cell is now excluded or entered. If not, `slopes_` has measured it.
   [[nodiscard]] bool is_settled(interval<T>* cell) {
+    // Another round pays if this one did about as much as two splits.
     const double enough = 2 + 0.1 * static_cast<double>(n_);
     for (int round = 0; round < most_rounds; ++round) {
       if (!cap(cell) || !pruner_of(cell).propagate(cell)) return true;
@@ -182,7 +184,6 @@ class minimum_finder final : public explorer<T> {
     }
     return true;
   }
-  static constexpr int longest_pause = 16;
 
   [[nodiscard]] bool test_curvatures(interval<T>* cell) requires scouts {
     for (std::size_t j = 0; j < n_; ++j) point_[j] = anchor_of(cell[j]);
@@ -274,7 +275,9 @@ class minimum_finder final : public explorer<T> {
     if (!is_absorbed && !was_small_) return false;
     if (!is_absorbed && !was_small) splits_left_ = patience * n_;
     if (was_small_) sample_corners(cell);
-    return is_level || splits_left_ == 0 || splits_left_-- == 0;
+    if (is_level || splits_left_ == 0) return true;
+    --splits_left_;
+    return false;
   }
 
   /// Kinks and edges of the domain are often at 0, or have become faces of the cell.
@@ -292,7 +295,7 @@ class minimum_finder final : public explorer<T> {
   const limits& limits_;
   std::size_t n_;
   sampler<T> points_;
-  typename scout_over<T>::type scout_;
+  std::conditional_t<scouts, scout<double>, no_scout> scout_;
   first_order<T> slopes_;
   second_order<T> curvatures_;
   prover<T> prover_;

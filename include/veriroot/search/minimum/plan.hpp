@@ -13,7 +13,8 @@ namespace veriroot::detail {
 /// What the search keeps in its cells is each global minimiser, and in case there is none, a sequence of feasible
 /// points whose values tend to the infimum, or the limit of one. The `general` plan keeps every feasible point whose
 /// value lies in the cell. The `smooth` plan is for bounded cells near which f and the side conditions are smooth, so
-/// that such a limit is a minimiser, and it also uses what the gradient must be there.
+/// that such a limit is a minimiser, and it also uses what the gradient must be there. A limit may fail a strict side
+/// condition, so only upper bounds heed that a condition is strict.
 template <interval_number T>
 class minimum_plan {
  public:
@@ -55,10 +56,9 @@ class minimum_plan {
     for (node_id& id : roots) id = plain(id);
     const std::vector<node_id> gradient = differentiate(nodes, roots, plain.guards());
 
-    if (!domain.outer.is_bounded() || kinks > 0 || !values.delicate.empty() ||
-        conditions.size() < task.inequalities.size()) {
+    if (!domain.outer.is_bounded() || kinks > 0 || !values.delicate.empty()) {
       general.parts.newton = false;
-      constrain(general, nodes, task.inequalities, {});
+      constrain(general, nodes, conditions, {});
     }
     constrain(smooth, nodes, conditions, gradient);
     smooth.pattern = hessian;
