@@ -41,6 +41,7 @@ void require_roots(const solutions<T>& found, const std::vector<std::vector<cons
     }
     for (std::size_t other = 0; other < k; ++other) {
       REQUIRE_FALSE(subset(found.roots[other].enclosure, found.roots[k].unique_in));
+      REQUIRE_FALSE(subset(found.roots[k].enclosure, found.roots[other].unique_in));
     }
   }
 }

@@ -202,6 +202,18 @@ TEST_CASE("a monotone band system is solved in one box, however wide") {
   require_roots(found, {std::vector<constant>(n, exact(1))}, 1e-10);
 }
 
+TEST_CASE("what elimination proved of a smooth box is not applied to the next, which has a jump") {
+  const auto f = [](const auto& x) {
+    std::vector y(x.begin(), x.end());
+    y[0] = sin(x[0]) * (2 + sign(sin(x[0] / 3 + 1)));
+    for (std::size_t i = 1; i < x.size(); ++i) y[i] -= 1;
+    return y;
+  };
+  const auto found = allsol(f, box<double>(100, {0.5, 100}), {.threads = 1});
+  CHECK(found.complete());
+  CHECK(found.roots.size() == 31);
+}
+
 TEST_CASE("a thousand unknowns in a band are solved") {
   const auto f = [](const auto& x) {
     std::vector y(x.begin(), x.end());

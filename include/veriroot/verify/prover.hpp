@@ -21,7 +21,8 @@ class prover {
   [[nodiscard]] const linearization<T>& last() const { return at_; }
   [[nodiscard]] const box<T>& image() const { return image_; }
   [[nodiscard]] std::uint64_t work() const { return newton_.work(); }
-  [[nodiscard]] bool found_injective() const { return newton_.found_injective(); }
+  /// Whether a step was taken on the box that was linearized last, and proved that it holds at most one zero.
+  [[nodiscard]] bool found_injective() const { return has_stepped_ && newton_.found_injective(); }
 
   /// Linearizes f on x, about its centre, or about the finite end of a side that is unbounded.
   const linearization<T>& linearize(const interval<T>* x) {
@@ -29,12 +30,14 @@ class prover {
       const T centre = anchor_of(x[j]);
       at_.centre[j] = unchecked_interval(centre, centre);
     }
+    has_stepped_ = false;
     f_->linearize(x, at_);
     return at_;
   }
 
   /// The Newton step on the box that was linearized last.
   [[nodiscard]] newton_verdict step(const interval<T>* x, bool thorough) {
+    has_stepped_ = true;
     return newton_.step(at_, x, image_.data(), thorough);
   }
 
@@ -103,8 +106,8 @@ class prover {
 
   /// Replaces `region`, which holds only the zero in `enclosure`, by a larger one if that is quickly proven.
   void enlarge(const box<T>& enclosure, box<T>& region) {
-    for (const double reach : {0x1p-12, 0x1p-22, 0x1p-32}) {
-      for (const double least_scale : {1.0, 0.0}) {
+    for (const double least_scale : {1.0, 0.0}) {
+      for (const double reach : {0x1p-12, 0x1p-22, 0x1p-32}) {
         for (std::size_t j = 0; j < n_; ++j) {
           const double radius = reach * std::min(std::max(least_scale, magnitude_of(enclosure[j])), 0x1p1000);
           trial_[j] = hull(region[j], shorten(enclosure[j] + interval<T>(-radius, radius)));
@@ -160,6 +163,7 @@ class prover {
   std::size_t n_;
   box<T> image_;
   box<T> trial_;
+  bool has_stepped_ = false;
   interval<T> unit_{-1, 1};
   interval<T> roundoff_ = tiny(working_precision<T>() - 3);
   interval<T> floor_ = tiny(900 + 2 * working_precision<T>());
