@@ -7,25 +7,15 @@
 #include <cstdint>
 #include <limits>
 #include <vector>
+#include <veriroot/contract/linear_program.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
 #include <veriroot/simd/dispatch.hpp>
 
 namespace veriroot::detail {
 
-/// The points z with lower <= (z, A z) <= upper. No entry of A exceeds 2 in size, and no bound 16.
-/// Variable k is z[k], and variable `stride` + i is row i of A z.
-struct linear_program {
-  std::size_t rows = 0;
-  std::size_t stride = 0;   ///< The number of columns, padded with zeros to a multiple of every lane width.
-  std::size_t targets = 0;  ///< How many of the first variables are to be bounded.
-  std::vector<double> matrix;
-  std::vector<double> lower;
-  std::vector<double> upper;
-};
-
 /// The tableau gives the basic variables in terms of the others. Since every variable is bounded, any basis is dual
 /// feasible once the others sit at the right bounds, so each objective starts from the basis of the last one.
-/// The simplex steps only find multipliers: each bound is then proven from those (after Neumaier and Shcherbina).
+/// The simplex steps only find multipliers: each bound is then proven from those.
 class simplex {
  public:
   explicit simplex(lane_set set) {
@@ -35,7 +25,9 @@ class simplex {
         return Lanes::run([&self]() VERIROOT_LANE_CODE { return self.optimize<point>(); });
       };
       certify_ = [](simplex& self) {
-        return Lanes::run([&self]() VERIROOT_LANE_CODE { return self.certify<point>(); });
+        return Lanes::run([&self]() VERIROOT_LANE_CODE {
+          return bound_from_multipliers<point>(*self.program_, self.ratio_.data(), self.multipliers_.data());
+        });
       };
     });
   }
@@ -147,32 +139,6 @@ class simplex {
     ratio_[j] = sign;
     work_ += 10 + program_->rows * stride_ / 16;
     return certify_(*this);
-  }
-
-  /// c z = y (A z) + (c - y A) z for the objective c in `ratio_`, and each term is bounded above, rounding up.
-  template <class Pack>
-  [[nodiscard]] VERIROOT_LANE_CODE double certify() const {
-    const linear_program& program = *program_;
-    Pack over_columns(0.0);
-    for (std::size_t k = 0; k < stride_; k += Pack::width) {
-      Pack up = Pack::load(&ratio_[k]);
-      Pack down = -up;
-      for (std::size_t i = 0; i < program.rows; ++i) {
-        const Pack y(multipliers_[i]);
-        const Pack entry = Pack::load(&program.matrix[i * stride_ + k]);
-        up = multiply_add(-y, entry, up);
-        down = multiply_add(y, entry, down);
-      }
-      const Pack low = Pack::load(&program.lower[k]);
-      const Pack high = Pack::load(&program.upper[k]);
-      over_columns = over_columns + max(max(up * low, up * high), max(down * -low, down * -high));
-    }
-    Pack total = over_columns.total();
-    for (std::size_t i = 0; i < program.rows; ++i) {
-      const Pack y(multipliers_[i]);
-      total = total + max(y * program.lower[stride_ + i], y * program.upper[stride_ + i]);
-    }
-    return total[0];
   }
 
   /// Returns a row that no point seems to satisfy; or the number of rows at the optimum, and more if it gave up.

@@ -11,6 +11,8 @@
 
 namespace veriroot {
 
+namespace detail {
+
 /// The equations f(x) = 0 with the side conditions g(x) <= 0. Made by `subject_to`.
 template <class F, class G>
 struct constrained {
@@ -18,9 +20,11 @@ struct constrained {
   G inequalities;
 };
 
-/// g is written like f, and returns one value or a list.
+}  // namespace detail
+
+/// Stands for f with the side conditions g(x) <= 0. g is written like f, and returns one value or a list.
 template <class F, class G>
-[[nodiscard]] constrained<F, G> subject_to(F f, G g) {
+[[nodiscard]] detail::constrained<F, G> subject_to(F f, G g) {
   return {std::move(f), std::move(g)};
 }
 
