@@ -77,6 +77,8 @@ TEST_CASE("tails on which terms overflow are decided by the terms that grow fast
   CHECK(count(allsol([](auto x) { return x * sin(x) + x * x - 1; }, line)) == 2);
   CHECK(count(allsol([](auto x) { return exp(x) - pow(x, 10); }, line)) == 3);
   CHECK(count(allsol([](auto x) { return x * exp(-x) - 0.1; }, line)) == 2);
+  CHECK(count(allsol([](auto x) { return cosh(x) - x * x - 2; }, line)) == 2);
+  CHECK(count(allsol([](auto x) { return pow(2, x) - x * x; }, line)) == 3);
 }
 
 TEST_CASE("a tail that holds a zero beyond the range of double stays undecided") {
@@ -91,6 +93,9 @@ TEST_CASE("a tail that holds a zero beyond the range of double stays undecided")
   CHECK(stays([](auto x) { return exp(1e-400_dec * x) - 2; }));
   CHECK(stays([](auto x) { return exp(1e-307_dec * x) - x; }));
   CHECK(stays([](auto x) { return exp(-1e-307_dec * x) - 1 / x; }));
+  // These vanish near 1e309.
+  CHECK(stays([](auto x) { return sinh(-x) + sinh(x) * (x * 1e-309_dec); }));
+  CHECK(stays([](auto x) { return pow(0.5, x) * x - x * 1e-309_dec + 1; }));
   // Here the exponential meets the power near 2,300, where both overflow.
   CHECK(is_left_open(allsol([](auto x) { return exp(x) - pow(x, 300); }, line), {{2325.5, 2325.6}}));
   const auto f = [](const auto& x) { return std::array{x[0] * x[1] - 1, 1e-200_dec * x[0] - 1e200_dec}; };

@@ -47,6 +47,28 @@ TEST_CASE("a random system loses no planted zero, repeats none, and reports only
   CHECK(proven > scaled(1200) / 2);
 }
 
+TEST_CASE("a system has solutions as far out as its planted zero, and often none much further") {
+  dice roll(7);
+  const options brief{.threads = 1, .box_limit = 40};
+  int excluded = 0;
+  for (int trial = 0; trial < scaled(400); ++trial) {
+    const auto n = static_cast<std::size_t>(roll.between(1, 3));
+    const planted_system system(roll, n, n, roll.between(1, 3));
+    const box<double> region =
+        roll.between(0, 1) == 0 ? box<double>(n, {-4, HUGE_VAL}) : system.box_around(roll, 4, true);
+    const auto has_none_beyond = [&](double far) {
+      detail::limits bounds(brief);
+      return detail::has_no_solution_beyond(system.task, region, far, bounds);
+    };
+    double size = 0;
+    for (const double x : system.point) size = std::max(size, std::abs(x));
+    INFO("trial " << trial);
+    if (size >= 1) REQUIRE_FALSE(has_none_beyond(size));
+    excluded += !region.is_bounded() && has_none_beyond(1e30) ? 1 : 0;
+  }
+  CHECK(excluded > scaled(400) / 8);
+}
+
 /// Mixes the equations q_i(y_i) = 0, where y = x + (a strictly triangular integer matrix) x and q_i has given zeros.
 struct known_system {
   std::size_t n;

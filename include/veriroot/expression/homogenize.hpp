@@ -63,16 +63,19 @@ class homogenizer {
   }
 
   /// For z >= h / t and K = `exponential_degree`, exp(z) >= z^(K+1) / (K+1)! gives exp(z) t^K >= h^(K+1) / ((K+1)! t).
-  /// There is no image unless the argument grows with one sign.
-  [[nodiscard]] form exponential(form argument) {
+  /// K is even, so the same holds for sinh and cosh. There is no image unless the argument grows with one sign.
+  [[nodiscard]] form exponential(op kind, form argument) {
     if (argument.degree < 1) return {};
     const interval<double> h = evaluate(nodes_, std::array{argument.image}, region_)[0];
     if (h.is_empty() || contains(h, 0.0)) return {};
     interval<double> least = 1 / interval<double>(region_[region_.size() - 1].upper());
     for (int k = 1; k <= exponential_degree + 1; ++k) least = least * mig(h) / k;
     if (least.lower() < 1e-300) return {};
-    if (h.lower() > 0) return {nodes_.uncertain(nodes_.number(least.lower()), no_node), exponential_degree};
-    return {nodes_.uncertain(graph::zero, nodes_.number((1 / least).upper())), -exponential_degree};
+    if (kind == op::exp && h.lower() < 0) {
+      return {nodes_.uncertain(graph::zero, nodes_.number((1 / least).upper())), -exponential_degree};
+    }
+    const node_id size = nodes_.uncertain(nodes_.number(least.lower()), no_node);
+    return {kind == op::sinh && h.lower() < 0 ? nodes_.negate(size) : size, exponential_degree};
   }
 
   /// The form of an operation that commutes with a positive factor, or that has a rule of growth; or no image.
@@ -96,7 +99,12 @@ class homogenizer {
         const node_id first = at_degree(a, degree);
         return {nodes_.make(here.kind, 0, first, at_degree(b, degree), first), degree};
       }
-      case op::exp: return exponential(left);
+      case op::exp:
+      case op::sinh:
+      case op::cosh: return exponential(here.kind, left);
+      case op::real_power:
+        if (!nodes_[a].is_constant || !(nodes_[a].range.lower() > 0)) return {};
+        return exponential(op::exp, {nodes_.multiply(nodes_.function(op::log, a), right.image), right.degree});
       default: return {};
     }
   }
