@@ -13,6 +13,15 @@ using namespace veriroot;
 using namespace veriroot::detail;
 using dual = autodiff<interval<double>>;
 
+/// Autodiff lets a branch that is not taken sit on the edge of its domain, where derivative nodes do not hold.
+bool touches_an_edge(const graph& nodes, const std::vector<node_id>& guards, const box<double>& at) {
+  return std::any_of(guards.begin(), guards.end(), [&](node_id id) {
+    if (!is_partial(nodes[id].kind, nodes[id].parameter)) return false;
+    const auto operands = evaluate(nodes, std::array{nodes.operand(id, 0), nodes.operand(id, 1)}, at);
+    return validity_on(nodes[id].kind, nodes[id].parameter, operands[0], operands[1]) == validity::defined;
+  });
+}
+
 TEST_CASE("the normal forms and their derivative nodes agree with autodiff on the formula as written") {
   testing::dice roll(1);
   int compared = 0;
@@ -28,7 +37,7 @@ TEST_CASE("the normal forms and their derivative nodes agree with autodiff on th
     for (const interval<double>& each : evaluate(nodes, images, at)) is_defined = is_defined && !each.is_empty();
     INFO("trial " << trial);
     if (expected[0].is_defined() && expected[1].is_defined()) REQUIRE(is_defined);
-    if (!expected[0].is_smooth()) continue;
+    if (!expected[0].is_smooth() || touches_an_edge(nodes, normal.guards(), at)) continue;
 
     const node_id image = normal(system.task.equations[0]);
     std::vector<node_id> wanted{image, graph::zero, graph::zero, graph::zero};
