@@ -124,6 +124,25 @@ TEST_CASE("where values overflow or underflow the search ends, and keeps the roo
   CHECK(allsol([](auto x) { return x * exp(-x * x) - 1e-400_dec * x; }, range{1, 100}).pending.empty());
 }
 
+TEST_CASE("tails on which leading terms cancel along a line are decided") {
+  const auto f = [](const auto& x) { return std::array{x[0] * x[0] - x[1] * x[1] - 1, x[0] - x[1] - 0.5}; };
+  require_roots(allsol(f, box<double>(2, line), {.box_limit = 1000}), {{1.25_dec, 0.75_dec}});
+  const auto g = [](const auto& x) { return std::array{9 * x[0] * x[0] - x[1] * x[1] - 1, 3 * x[0] - x[1] - 0.1_dec}; };
+  require_roots(allsol(g, box<double>(2, line), {.box_limit = 1000}), {{5.05_dec / 3, 4.95_dec}});
+  // Its second equation is linear only once it is expanded.
+  const auto h = [&](const auto& x) { return std::array{f(x)[0], (x[0] + 1) * (x[1] + 1) - x[0] * x[1] - 3}; };
+  require_roots(allsol(h, box<double>(2, {-9, 9})), {{1.25_dec, 0.75_dec}});
+  require_roots(allsol([](auto x) { return sqrt(x * x + 1) - x - 0.5; }, line, {.box_limit = 1000}), {{0.75_dec}});
+}
+
+TEST_CASE("a tail that takes ever more boxes is given up, and the roots before it are kept") {
+  const auto found = allsol([](auto x) { return pow(pow(x, 3) + 7, exact(1) / 3) - x - 1; }, range{0, HUGE_VAL},
+                            {.threads = 1, .box_limit = 5000000});
+  CHECK(found.pending.empty());
+  CHECK(roots_at(found, {{1, 1}}) == 1);
+  for (const auto& each : found.undecided) CHECK(each.region[0].lower() > 6e4);
+}
+
 TEST_CASE("scale does not matter") {
   require_roots(allsol([](auto x) { return 1e200_dec * x * (1e200_dec * x - 1); }, range{-1e-100, 1e-100}),
                 {{exact(0)}, {1e-200_dec}});

@@ -9,6 +9,7 @@
 #include <veriroot/expression/differentiate.hpp>
 #include <veriroot/expression/evaluator.hpp>
 #include <veriroot/expression/lifting.hpp>
+#include <veriroot/expression/substitution.hpp>
 #include <veriroot/linalg/buffer.hpp>
 
 namespace veriroot::detail {
@@ -69,13 +70,17 @@ class relaxation_plan {
     monomials = std::move(lifted.monomials);
     atoms = std::move(lifted.atoms);
     const std::size_t definitions = lifted.rows.size() - constraints.size();
+    buffer<polynomial<T>> equations;
     for (const lifted_row<T>& each : lifted.rows) {
       rows.push_back(shiftable(each.terms));
       if (rows.size() > definitions) rows.back().target = constraints[rows.size() - 1 - definitions].target;
+      if (each.curve == no_node && rows.back().target == interval<T>()) equations.push_back(each.terms);
       if (each.curve == no_node) continue;
       rows.back().curve = static_cast<std::uint32_t>(curves.size());
       curves.push_back({each.curve, each.node, lifted.atom_of[each.curve]});
     }
+    for (const polynomial<T>& each : substitution<T>(monomials).consequences(equations))
+      rows.push_back(shiftable(each));
     assign_columns();
     if (rows.size() * columns > most_entries) *this = {};
   }

@@ -44,8 +44,10 @@ class pruner {
     static_cast<void>(bits_removed(cell));
     double best = 0;
     for (const method& each : methods_) best = std::max(best, each.past.yield());
+    // Only a few splits part a tail from overflow, so it cannot wait for a method's turn.
+    const bool is_tail = *std::max_element(extents_.begin(), extents_.end()) > 1e300;
     for (method& each : methods_) {
-      if (!each.past.is_due(best)) continue;
+      if (!each.past.is_due(best) && !is_tail) continue;
       const std::uint64_t before = each.tool->work();
       const bool kept = each.tool->contract(cell) && (each.tool != relaxation_.get() || propagate(cell));
       const double bits = kept ? bits_removed(cell) : effort::discarded;

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <veriroot/search/findings.hpp>
+#include <veriroot/search/horizon.hpp>
 #include <veriroot/search/pruner.hpp>
 #include <veriroot/search/splitter.hpp>
 #include <veriroot/search/workers.hpp>
@@ -25,10 +26,15 @@ class root_finder final : public explorer<T> {
         splitter_(plan.pattern),
         inequalities_(plan.inequalities),
         clusters_(bounds.given().cluster_tolerance),
+        horizon_(domain.outer),
         local_(plan.cell_size()) {}
 
   [[nodiscard]] std::optional<cut<T>> visit(interval<T>* cell) override {
     if (is_settled(cell)) return std::nullopt;
+    if (horizon_.hides(cell)) {
+      found_.add(std::vector<undecided_box<T>>(1, {box_of(cell), undecided_reason::overflow}));
+      return std::nullopt;
+    }
     std::optional<cut<T>> where = splitter_.choose(cell, prover_.last());
     if (!clusters_.empty()) place_.assign(cell, n_);
     if (!where || (!clusters_.empty() && clusters_.absorbs(place_, reason(cell)))) {
@@ -62,6 +68,7 @@ class root_finder final : public explorer<T> {
       proven.on_boundary = true;
     }
     if (enlarge) prover_.enlarge(proven.enclosure, proven.unique_in);
+    horizon_.note_root();
     limits_.set_roots(found_.add(std::move(proven)));
   }
 
@@ -213,6 +220,7 @@ class root_finder final : public explorer<T> {
   splitter<T> splitter_;
   evaluator<T> inequalities_;
   clusters<T> clusters_;
+  horizon<T> horizon_;
   cell_stack<T> local_;
   footprint place_;
 };
