@@ -167,12 +167,19 @@ TEST_CASE("a multiple zero gives one small box") {
   require_one_undecided(allsol([](auto x) { return 2 * x * x - (4 * x - 2); }, range{-9, 9}), {{1, 1}}, singular);
   require_one_undecided(allsol([](auto x) { return 1 - cos(x); }, range{-1, 2}), origin, singular);
   require_one_undecided(allsol([](auto x) { return exp(x) - 1 - x - x * x / 2; }, range{-1, 2}), origin, singular);
+  require_one_undecided(allsol([](auto x) { return cos(x) - 1 + x * x / 2; }, range{-1, 2}), origin, singular);
   const auto powell = [](const auto& x) {
     return std::array{x[0] + 10 * x[1], x[2] - x[3], sqr(x[1] - 2 * x[2]), sqr(x[0] - x[3])};
   };
   require_one_undecided(allsol(powell, box<double>(4, {-2, 3})), box<double>(4), singular);
   const auto cusp = [](const auto& x) { return std::array{pow(x[0], 3) - x[1] * x[1], x[0] * x[1] + pow(x[1], 3)}; };
   require_one_undecided(allsol(cusp, box<double>(2, {-0.5, 0.7})), box<double>(2), singular);
+}
+
+TEST_CASE("a simple zero very near a multiple one is still proven") {
+  const auto found = allsol([](auto x) { return sqr(x - 0.3_dec) * (x - 0.3000000001_dec); }, range{-1, 2});
+  CHECK(roots_at(found, {range(0.3000000001_dec)}) == 1);
+  CHECK(found.undecided.size() == 1);
 }
 
 TEST_CASE("a curve or a surface of zeros ends in a cover, beside the roots that are isolated") {

@@ -172,6 +172,11 @@ TEST_CASE("rising precision decides what noise and overflow leave in double") {
   require_roots(allsol_rising([](const auto& x) { return exp(2 * x[0]) / exp(x[0] + 1000) - 1; }, {{0, 2000}}),
                 {{exact(1000)}});
 
+  const auto cubic = [](const auto& x) {
+    return pow(x[0], 3) - 0.9_dec * x[0] * x[0] + 0.27_dec * x[0] - 0.027_dec - 1e-90_dec;
+  };
+  require_roots(allsol_rising(cubic, {{-1, 2}}), {{0.3_dec + 1e-30_dec}}, 1e-33);
+
   // Wilkinson's polynomial of degree 25, written by its coefficients.
   std::vector<constant> coefficients{exact(1)};
   std::vector<std::vector<constant>> zeros;

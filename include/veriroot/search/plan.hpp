@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <functional>
 #include <memory>
+#include <type_traits>
 #include <vector>
 #include <veriroot/contract/relaxation_plan.hpp>
 #include <veriroot/expression/normalize.hpp>
@@ -94,6 +95,14 @@ struct search_plan {
     if (!task.inequalities.empty()) inequalities = {source, 0, unknowns, task.inequalities, {}};
     linearization_cost = mean_value.cost + 4 * unknowns;
     make_linearizer = [this] { return std::make_unique<graph_linearizer<T>>(mean_value); };
+  }
+
+  /// The boxes to spend on a cell that is already tiny. Sixty for each unknown find an exponent by bisection and then
+  /// part two zeros. Other types are a hundred times as slow as double, so there the limit is some ten milliseconds of
+  /// work.
+  [[nodiscard]] std::size_t patience() const {
+    if (std::is_same_v<T, double> || !is_recorded) return 60 * std::min<std::size_t>(unknowns + 1, 16);
+    return std::clamp<std::size_t>(25000 / (linearization_cost + relaxed.cost), 12, 240);
   }
 
   [[nodiscard]] std::size_t cell_size() const { return propagation.initial.size(); }

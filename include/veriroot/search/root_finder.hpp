@@ -36,8 +36,7 @@ class root_finder final : public explorer<T> {
       return std::nullopt;
     }
     std::optional<cut<T>> where = splitter_.choose(cell, prover_.last());
-    if (!clusters_.empty()) place_.assign(cell, n_);
-    if (!where || (!clusters_.empty() && clusters_.absorbs(place_, reason(cell)))) {
+    if (!where || (!clusters_.empty() && is_absorbed(cell))) {
       clusters_.add(box_of(cell), reason(cell));
       return std::nullopt;
     }
@@ -77,8 +76,6 @@ class root_finder final : public explorer<T> {
   /// The bits of volume that earn another round. Times vary by 5% from half to twice these.
   static constexpr double least_gain = 2;
   static constexpr double least_gain_per_unknown = 0.1;
-  /// Boxes for each unknown in a small cell: enough to find an exponent by bisection and then to part two zeros.
-  static constexpr std::size_t patience = 60;
 
   [[nodiscard]] box<T> box_of(const interval<T>* cell) const { return std::vector<interval<T>>(cell, cell + n_); }
 
@@ -116,6 +113,13 @@ class root_finder final : public explorer<T> {
   [[nodiscard]] bool is_centred_on_zero() const {
     const std::vector<interval<T>>& value = prover_.last().value;
     return std::all_of(value.begin(), value.end(), [](const interval<T>& each) { return holds_zero(each); });
+  }
+
+  [[nodiscard]] bool is_absorbed(const interval<T>* cell) {
+    // On a line, zeros that are not isolated fill intervals, so a centre that is no zero lies beside them.
+    if (n_ == 1 && reason(cell) == undecided_reason::singular && !is_centred_on_zero()) return false;
+    place_.assign(cell, n_);
+    return clusters_.absorbs(place_, reason(cell));
   }
 
   [[nodiscard]] bool is_decided(const interval<T>* cell) {
@@ -182,22 +186,19 @@ class root_finder final : public explorer<T> {
     };
     local_.push(cell, 1);
     local_.split(first);
-    std::size_t budget = patience * std::min<std::size_t>(n_ + 1, 16);
+    std::size_t budget = plan_.patience();
     while (!local_.empty()) {
       if (limits_.is_interrupted()) {
         while (!local_.empty()) local_.pop();
         return false;
       }
-      std::optional<cut<T>> where;
-      if (budget > 0) {
-        --budget;
-        limits_.add_boxes(1);
-        if (is_settled(local_.top())) {
-          local_.pop();
-          continue;
-        }
-        where = splitter_.choose(local_.top(), prover_.last());
+      limits_.add_boxes(1);
+      if (is_settled(local_.top())) {
+        local_.pop();
+        continue;
       }
+      budget -= budget > 0 ? 1 : 0;
+      const std::optional<cut<T>> where = budget > 0 ? splitter_.choose(local_.top(), prover_.last()) : std::nullopt;
       if (where) {
         local_.split(*where);
       } else {

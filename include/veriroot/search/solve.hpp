@@ -30,6 +30,7 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
     const box<double> outer = box_cast<double>(domain.outer);
     const solutions<double> coarse = search_from<double>(task, {outer, outer}, std::move(start), bounds, parts);
     engine needed = parts;
+    needed.shaving = false;
     if (coarse.undecided.empty()) needed.relaxation = needed.factoring = false;
     const search_plan<T> plan(task, needed);
     solver<T> search(plan, domain, bounds);
@@ -71,12 +72,12 @@ template <interval_number T>
 inline constexpr int first_rising_precision = 128;
 inline constexpr int last_rising_precision = 1024;
 
-/// Takes the undecided boxes of a result on to T, whose precision is set at run time, doubling that while any are left.
+/// Takes the undecided boxes of a result on to T, whose precision is set at run time, doubling that while it can help.
 /// The roots that were proven already are only converted. The limits apply to this step alone.
 template <interval_number T>
 solutions<T> rise(const problem& task, const options& given, const solutions<double>& coarse) {
   limits bounds(given);
-  const engine parts;
+  const engine parts{.shaving = false};  // One lane wide, it costs more than it prunes.
   solutions<T> found;
   solutions<T> open;
   for (int bits = first_rising_precision; bits <= last_rising_precision; bits *= 2) {
@@ -96,6 +97,15 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
     search.adopt(found);
     open.pending = search.take_over(open, true);
     found = search.result({});
+    // Rounding errors blur a zero of order k to about 2^(-bits / k). A small box that stays far wider than that for
+    // k = 6 was not limited by the precision.
+    bool may_gain = false;
+    for (const undecided_box<T>& each : found.undecided) {
+      const double size = footprint(each.region.data(), each.region.size()).size();
+      may_gain = may_gain || size <= std::ldexp(1.0, -bits / 6) || each.reason == undecided_reason::not_isolated ||
+                 each.reason == undecided_reason::overflow;
+    }
+    if (!may_gain) break;
   }
   found.pending = std::move(open.pending);
   const search_statistics spent = bounds.statistics();

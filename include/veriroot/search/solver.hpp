@@ -65,9 +65,9 @@ class solver {
   }
 
  private:
-  /// The boxes that a finer type may visit without a new root, on a small cluster and on a wide one. Where only noise
-  /// was in the way, tens are enough.
-  static constexpr std::uint64_t small_allowance = 100;
+  /// The boxes that a finer type may visit without a new root: on a small cluster as a multiple of its patience, and on
+  /// a wide one. Where only noise was in the way, tens are enough.
+  static constexpr std::uint64_t small_allowance = 4;
   static constexpr std::uint64_t wide_allowance = 1000;
 
   [[nodiscard]] std::unique_ptr<root_finder<T>> finder() {
@@ -93,7 +93,8 @@ class solver {
     std::vector<undecided_box<T>> left = found_.take_undecided();
     for (const buffer<std::size_t>& group : neighbourhoods(open, tolerance / 8)) {
       const box<T> whole = hull_of(open, group).region;
-      limits_.allow(footprint(whole.data(), whole.size()).size() <= tolerance ? small_allowance : wide_allowance);
+      limits_.allow(footprint(whole.data(), whole.size()).size() <= tolerance ? small_allowance * plan_.patience()
+                                                                              : wide_allowance);
       const bool has_ended = search({whole}).empty();
       const std::vector<undecided_box<T>> fresh = found_.take_undecided();
       if (has_ended) left.insert(left.end(), fresh.begin(), fresh.end());
