@@ -133,6 +133,8 @@ template <interval_number T>
 bool narrow_over(const model& system, detail::decimal_root& root, int digits) {
   // With these, a root's rounding is in doubt only if it lies that close to a tie.
   constexpr int spare_digits = 8;
+  // The radius is absolute, so a huge or tiny root takes as many digits as its exponent. More would take hours.
+  constexpr std::int64_t most_places = 2'000'000;
   const model_function f(system.data().task);
   if (!f.is_square()) return false;
   // Narrowing may show that a coordinate is not 0, but so small that it needs a smaller radius.
@@ -140,7 +142,10 @@ bool narrow_over(const model& system, detail::decimal_root& root, int digits) {
     order = smallest_order(root.enclosure);
     const std::int64_t places = digits + spare_digits - order;
     std::size_t longest = 0;
-    for (const detail::decimal_interval& side : root.enclosure) longest = std::max(longest, side.lower.size());
+    for (const detail::decimal_interval& side : root.enclosure) {
+      longest = std::max(longest, side.lower.size());
+      if (places + std::max<std::int64_t>(0, detail::numeral_of(side.lower).exponent) > most_places) return false;
+    }
     const precision_scope<T> scope(static_cast<int>(std::max(places, std::int64_t(longest)) * 10 / 3) + 64);
     detail::decimal_box start;
     for (const std::size_t i : f.unknowns()) start.push_back(root.enclosure[i]);

@@ -92,7 +92,8 @@ std::string interval_text(const detail::decimal_interval& x) {
 std::string certain_text(const detail::decimal_interval& x, digit_count digits) {
   const numeral lower = detail::numeral_of(x.lower);
   const numeral upper = detail::numeral_of(x.upper);
-  if (lower == upper && lower.digits.size() <= digits.count) return spelling(lower);
+  const bool is_at_tie = digits.exactly && lower.digits.ends_with('5');
+  if (lower == upper && lower.digits.size() <= digits.count + (is_at_tie ? 1 : 0)) return spelling(lower);
   std::size_t count = detail::certain_digits(lower, upper, digits.count);
   // A value at a tie, such as 0.125 to two digits, has no certain rounding, but it has one to a digit more.
   if (digits.exactly && count < digits.count) count = detail::certain_digits(lower, upper, digits.count + 1);

@@ -1,5 +1,6 @@
 """`veriroot minimize`."""
 
+import json
 from fractions import Fraction
 
 from running import MODELS, ProgramTest, bounds, holds, run
@@ -14,6 +15,18 @@ class Minimize(ProgramTest):
             self.assertEqual((found["status"], found["unique"], found["pending"]), ("complete", [True], []))
             self.assertTrue(holds([found["minimum"]], [Fraction(1, 7)]))
             self.assertTrue(holds(found["minimizers"][0], [Fraction(1, 3)] * 2))
+
+    def test_bounds_that_are_reversed_by_less_than_a_rounding_error_give_no_feasible_point(self):
+        for model in (
+            "Variables x in [1.00000000000000000001, 1]; Minimize x;",
+            "Variables x in [pi, 3.14159265358979323]; Minimize x;",
+            "Variables x in [0.10000000000000000001, 0.1]; y; Minimize x + y;",
+        ):
+            with self.subTest(model):
+                found = json.loads(run("minimize", "-", "--json", "--numbers", "double", stdin=model).stdout)
+                self.assertEqual(found["minimum"][1], "inf")
+                self.assertNotIn(True, found["unique"])
+                self.assertNotEqual(found["outcome"], "unbounded")
 
     def test_the_table_has_the_digits_that_were_asked_for(self):
         done = run("minimize", "-", "--digits", 60, stdin=BOWL)

@@ -50,6 +50,15 @@ class Solve(ProgramTest):
                     self.assertEqual(done.returncode, 0, done.stderr)
                     self.assertEqual(Decimal(done.stdout.split()[-1]), Decimal(square).sqrt())
 
+    def test_an_exact_tie_gets_one_more_digit(self):
+        self.assertEqual(run(*quick("x = 0.125", "0..2"), "--digits", 2).stdout.split()[-1], "0.125")
+
+    def test_a_root_with_a_huge_exponent_is_saved_and_opened_but_not_narrowed(self):
+        huge = quick("x = exp(1e8)", "0..oo")
+        self.assertIn("could not be narrowed", run(*huge, "--digits", 5).stderr)
+        self.assertEqual(run(*huge, "--output", self.folder / "saved.json").returncode, 0)
+        self.assertEqual(len(self.result(*huge, "--resume", self.folder / "saved.json")["roots"]), 1)
+
     def test_digits_that_an_interval_constant_forbids_are_not_printed(self):
         done = run(*quick("x = [1.23456781, 1.23456782]", "0..2"), "--digits", 20)
         self.assertEqual((done.returncode, done.stdout.split()[-1]), (1, "1.2345678"))

@@ -143,4 +143,16 @@ TEST_CASE("bad arguments to verify are the caller's mistake") {
   CHECK_THROWS_AS(verify(circle_and_line, std::vector{1.0, 1.0}, {.scale = {1, 0}}), std::invalid_argument);
 }
 
+TEST_CASE("a derivative taken inside f keeps the domain and the jumps of what it derives") {
+  const auto slope_of = [](auto g) { return [g](const auto& x) { return jacobian(g, x)(0, 0); }; };
+  const auto curvature_of = [](auto g) { return [g](const auto& x) { return hessian(g, x)(0, 0); }; };
+  const auto with_log = [](const auto& x) { return log(x[0]) + x[0] * x[0] * x[0] / 6 - x[0] * x[0] / 2 - x[0] / 2; };
+  CHECK(verify(slope_of(with_log), std::vector{1.0}));
+  CHECK_FALSE(verify(slope_of([](const auto& x) { return log(x[0]) + x[0]; }), std::vector{-1.0}));
+  CHECK_FALSE(verify(slope_of([](const auto& x) { return sign(x[0]) + x[0] * x[0]; }), std::vector{0.0}));
+  const auto convex = [](const auto& x) { return log(x[0]) + x[0] * x[0] / 2; };
+  CHECK(verify(curvature_of(convex), std::vector{1.0}));
+  CHECK_FALSE(verify(curvature_of(convex), std::vector{-1.0}));
+}
+
 }  // namespace verify_test

@@ -41,19 +41,22 @@ template <class T>
   return first_derivatives(gradient, unknowns);
 }
 
+/// A derivative of `whole`, over autodiff in turn. Its formula may be regular where `whole` is not, as 1 / x is for
+/// log x, so it counts as regular only if `whole` is smooth.
+template <class T, class Whole>
+[[nodiscard]] autodiff<T> derived_from(const Whole& whole, const autodiff<T>& entry) {
+  if (autodiff_access::level(whole) == regularity::smooth) return entry;
+  return autodiff_access::make(entry.value(), autodiff_access::derivatives(entry), regularity::unknown);
+}
+
 /// The gradient of an objective, as a system of equations that is only as regular as the objective is smooth.
 template <class F>
 [[nodiscard]] auto gradient_of(const F& objective) {
   return [&objective]<class T>(const std::vector<autodiff<T>>& x) {
     const auto values = values_of(objective, variables_at(x));
     require_same_size(values.size(), 1, "the objective's value");
-    const bool smooth = autodiff_access::level(values[0]) == regularity::smooth;
     std::vector<autodiff<T>> gradient;
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      const autodiff<T> entry = values[0].derivative(i);
-      gradient.push_back(autodiff_access::make(entry.value(), autodiff_access::derivatives(entry),
-                                               smooth ? regularity::smooth : regularity::unknown));
-    }
+    for (std::size_t i = 0; i < x.size(); ++i) gradient.push_back(derived_from(values[0], values[0].derivative(i)));
     return gradient;
   };
 }
@@ -75,6 +78,10 @@ template <class F, detail::differentiable_over T>
         if (!values[i].is_continuous() || result(i, j).is_empty()) result(i, j) = T::entire();
       }
     }
+  } else if constexpr (detail::operand::is_autodiff<T>) {
+    for (std::size_t i = 0; i < result.rows(); ++i) {
+      for (std::size_t j = 0; j < result.cols(); ++j) result(i, j) = detail::derived_from(values[i], result(i, j));
+    }
   }
   return result;
 }
@@ -93,7 +100,12 @@ template <class F, detail::differentiable_over T>
   if constexpr (detail::operand::is_enclosure<T>) {
     if (!values[0].is_smooth()) return matrix<T>(x.size(), x.size(), T::entire());
   }
-  return detail::second_derivatives(values[0], x.size());
+  matrix<T> result = detail::second_derivatives(values[0], x.size());
+  if constexpr (detail::operand::is_autodiff<T>) {
+    for (std::size_t k = 0; k < x.size() * x.size(); ++k)
+      result.data()[k] = detail::derived_from(values[0], result.data()[k]);
+  }
+  return result;
 }
 
 template <class F, interval_number T>

@@ -169,8 +169,8 @@ class report_reader {
   }
 
   decimal_interval side() {
-    // Exact arithmetic on a longer number would not end in useful time.
-    constexpr std::int64_t largest_exponent = 2'000'000;
+    // This is beyond the range of MPFR, and so of any result.
+    constexpr std::int64_t largest_exponent = 2'000'000'000;
     const auto bound = [this](char before, int wrong_infinity) {
       in_.expect(before);
       const std::optional<numeral> value = parse_numeral(in_.string());

@@ -37,6 +37,14 @@ template <interval_number T>
 [[nodiscard]] box<T> box_of(const decimal_box& x, bool outward = true) {
   box<T> result(x.size());
   for (std::size_t i = 0; i < x.size(); ++i) {
+    if constexpr (is_exact_v<T>) {
+      // Exact arithmetic on a longer number would not end in useful time.
+      for (const numeral& end : {numeral_of(x[i].lower), numeral_of(x[i].upper)}) {
+        if (end.exponent != numeral::infinite && std::abs(end.exponent) > 2'000'000) {
+          throw std::invalid_argument("veriroot: a saved bound is too large or too small for rationals; use MPFR");
+        }
+      }
+    }
     const interval<T> all = interval<T>::entire();
     interval<T> from = x[i].lower == "-inf" ? all : from_decimal<T>(x[i].lower);
     interval<T> to = x[i].upper == "inf" ? all : from_decimal<T>(x[i].upper);

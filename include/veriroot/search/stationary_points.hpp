@@ -127,8 +127,9 @@ void classify(problem task, std::vector<root<T>> roots, stationary_set<T>& found
 
 }  // namespace detail
 
-/// Finds every point of `region` where the scalar f has a gradient that is 0, by the search of `allsol`, and proves
-/// the kind of each where its Hessian decides that. Side conditions only select among the points.
+/// Finds every point of `region` where each operation of the scalar f is differentiable and the gradient is 0, by the
+/// search of `allsol`, and proves the kind of each where its Hessian decides that. Side conditions only select among
+/// them.
 template <class F, interval_number T>
 [[nodiscard]] stationary_set<T> stationary_points(const F& f, const box<T>& region, const options& given = {}) {
   detail::problem task = detail::recorded_objective(f, region);

@@ -127,9 +127,11 @@ template <interval_number T>
                              all.optimizers.size() * part.optimizers.size() > most_combinations;
     const std::vector<optimizer<T>> choices = is_too_many ? std::vector{optimizer<T>{whole}} : part.optimizers;
     std::vector<optimizer<T>> longer;
-    for (const optimizer<T>& first : all.optimizers) {
+    for (optimizer<T>& first : all.optimizers) {
       for (const optimizer<T>& next : choices) {
-        longer.push_back({put(first.region, k, next.region), first.is_unique && next.is_unique});
+        // The last choice takes the box itself, so that a block with one choice copies nothing.
+        box<T> start = &next == &choices.back() ? std::move(first.region) : first.region;
+        longer.push_back({put(std::move(start), k, next.region), first.is_unique && next.is_unique});
       }
     }
     all.optimizers = std::move(longer);

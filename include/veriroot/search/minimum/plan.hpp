@@ -22,6 +22,7 @@ class minimum_plan {
   const search_domain<T>& domain;
   std::size_t unknowns;
   std::vector<char> is_fixed;   ///< By variable: it has only one value.
+  bool has_point = true;        ///< The box is proven not to be empty: bounds that T cannot tell apart may be reversed.
   std::vector<char> is_strict;  ///< By side condition: its value must be below 0.
 
   evaluation_plan<T> values;     ///< f, the side conditions and the guards.
@@ -46,7 +47,10 @@ class minimum_plan {
         smooth(unknowns + 1, 0, {}, parts) {
     for (std::size_t j = 0; j < unknowns; ++j) {
       const auto [lower, upper] = task.variables[j];
-      is_fixed.push_back((lower == upper && lower != no_node) || low(domain.outer[j]) == high(domain.outer[j]));
+      const bool has_inner = !domain.inner[j].is_empty();
+      is_fixed.push_back((lower == upper && lower != no_node) ||
+                         (has_inner && low(domain.outer[j]) == high(domain.outer[j])));
+      has_point = has_point && (has_inner || is_fixed.back() != 0);
     }
     graph nodes = task.nodes;
     const std::vector<node_id> conditions = side_conditions();

@@ -38,7 +38,7 @@ class sampler {
   double sample(interval<T>* x) {
     confine(x);
     values_.run(x, x);
-    bool is_feasible = values_.validity_of(0) != validity::unknown;
+    bool is_feasible = plan_.has_point && values_.validity_of(0) != validity::unknown;
     for (std::size_t i = 0; i < plan_.side_count() && is_feasible; ++i) {
       const interval<T> side = values_.output(1 + i, 0);
       is_feasible = subset(side, interval<T>::at_most(T(0))) && (plan_.is_strict[i] == 0 || !holds_zero(side));

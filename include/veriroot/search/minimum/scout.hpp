@@ -70,7 +70,7 @@ class scout {
     ++attempts_;
     point_ = centre;
     points_.confine(point_.data());
-    return divergence<T>(plan_.task, plan_.domain).is_proven(cell, point_);
+    return plan_.has_point && divergence<T>(plan_.task, plan_.domain).is_proven(cell, point_);
   }
 
  private:
