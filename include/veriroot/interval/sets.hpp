@@ -163,6 +163,11 @@ template <interval_number To, interval_number From>
 
 namespace detail {
 
+template <interval_number T>
+[[nodiscard]] bool is_finite_number(const T& x) {
+  return contains(interval<T>::entire(), x);
+}
+
 /// Over an exact type, x rounded outward to the working precision. Over any other type, x.
 template <interval_number T>
 [[nodiscard]] interval<T> shorten(const interval<T>& x) {

@@ -64,11 +64,6 @@ template <class T>
 }
 
 template <class T>
-[[nodiscard]] T negated(const T& x) {
-  return ends<T>::number(ends<T>::negate(x));
-}
-
-template <class T>
 [[nodiscard]] T magnitude(const T& x) {
   return x < T(0) ? negated(x) : x;
 }

@@ -46,7 +46,7 @@ class band_matrix {
 /// rows k and swaps[k]. It leaves the pivots' inverses on the diagonal, and minus the entries of L and U beside it.
 template <interval_number T>
 [[nodiscard]] bool factor_approximately(band_matrix<T>& a, index_list& swaps) {
-  const auto size = [](const T& x) -> T { return x < T(0) ? negative_of(x) : x; };
+  const auto size = [](const T& x) -> T { return x < T(0) ? negated(x) : x; };
   swaps.resize(a.size());
   for (std::size_t k = 0; k < a.size(); ++k) {
     std::size_t best = k;
@@ -60,10 +60,10 @@ template <interval_number T>
     for (std::size_t i = k + 1; i < a.rows_end(k); ++i) {
       T* const row = a[i];
       if (row[k] == T(0)) continue;
-      const T multiplier = row[k] = near_product(negative_of(row[k]), pivot_row[k]);
+      const T multiplier = row[k] = near_product(negated(row[k]), pivot_row[k]);
       for (std::size_t j = k + 1; j < end; ++j) row[j] = near_multiply_add(multiplier, pivot_row[j], row[j]);
     }
-    for (std::size_t j = k + 1; j < end; ++j) pivot_row[j] = negative_of(pivot_row[j]);
+    for (std::size_t j = k + 1; j < end; ++j) pivot_row[j] = negated(pivot_row[j]);
   }
   return true;
 }

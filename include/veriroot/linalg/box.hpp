@@ -24,11 +24,6 @@ inline void require_same_size(std::size_t found, std::size_t expected, const cha
   }
 }
 
-template <interval_number T>
-[[nodiscard]] bool is_finite_number(const T& x) {
-  return contains(interval<T>::entire(), x);
-}
-
 /// One item of a box's braced list: an interval or a pair of ends, and never a lone number.
 template <interval_number T>
 struct box_side {

@@ -129,4 +129,9 @@ struct ends {
   }
 };
 
+template <class T>
+[[nodiscard]] T negated(const T& x) {
+  return ends<T>::number(ends<T>::negate(x));
+}
+
 }  // namespace veriroot::detail

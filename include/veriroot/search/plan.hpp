@@ -98,8 +98,7 @@ struct search_plan {
   }
 
   /// The boxes to spend on a cell that is already tiny. Sixty for each unknown find an exponent by bisection and then
-  /// part two zeros. Other types are a hundred times as slow as double, so there the limit is some ten milliseconds of
-  /// work.
+  /// part two zeros. Other types are far slower, so there the count falls with the cost of a box.
   [[nodiscard]] std::size_t patience() const {
     if (std::is_same_v<T, double> || !is_recorded) return 60 * std::min<std::size_t>(unknowns + 1, 16);
     return std::clamp<std::size_t>(25000 / (linearization_cost + relaxed.cost), 12, 240);

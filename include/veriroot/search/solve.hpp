@@ -67,8 +67,7 @@ template <interval_number T>
   return solve<T>(task, domain_of<T>(task), given, parts);
 }
 
-/// The precisions that `rise` tries, in bits. Each doubling costs about twice the last, and a zero that is truly
-/// multiple takes them all.
+/// The precisions that `rise` may try, in bits. Each doubling costs about twice the last.
 inline constexpr int first_rising_precision = 128;
 inline constexpr int last_rising_precision = 1024;
 

@@ -72,7 +72,7 @@ void decide_tails(const problem& task, const box<T>& outer, solutions<T>& found,
   for (const undecided_box<T>& each : found.undecided) {
     if (reach(each) >= (each.reason == undecided_reason::overflow ? 100 : 1e9)) far = std::min(far, reach(each));
   }
-  if (!is_real(far) || !found.pending.empty() || bounds.is_reached()) return;
+  if (!is_finite_number(far) || !found.pending.empty() || bounds.is_reached()) return;
   if (task.nodes.size() * outer.size() > most_nodes) return;
   const options brief{.threads = 1, .box_limit = most_boxes, .stop = bounds.given().stop};
   limits own(brief);

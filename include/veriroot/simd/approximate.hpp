@@ -1,4 +1,4 @@
-// Rough numbers that steer the search. No proof rests on them.
+// Rough numbers that steer the search. Proofs rely only on `rough` rounding outward, and on a centre lying in its side.
 #pragma once
 
 #include <algorithm>
@@ -8,15 +8,6 @@
 #include <veriroot/interval.hpp>
 
 namespace veriroot::detail {
-
-template <interval_number T>
-[[nodiscard]] bool is_real([[maybe_unused]] const T& x) {
-  if constexpr (std::numeric_limits<T>::has_infinity) {
-    return x < std::numeric_limits<T>::infinity() && x > -std::numeric_limits<T>::infinity();
-  } else {
-    return true;
-  }
-}
 
 /// A number near x that is cheap to compute with.
 template <interval_number T>
@@ -56,11 +47,6 @@ template <interval_number T>
   } else {
     return shortened(number_traits<T>::divide(T(1), a, rounding::up));
   }
-}
-
-template <interval_number T>
-[[nodiscard]] T negative_of(const T& a) {
-  return ends<T>::number(ends<T>::negate(a));
 }
 
 /// x over double, rounded outward.

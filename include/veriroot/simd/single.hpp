@@ -23,7 +23,7 @@ struct single_point {
   friend single_point multiply_add(const single_point& a, const single_point& b, const single_point& c) {
     return near_multiply_add(a.value, b.value, c.value);
   }
-  [[nodiscard]] single_point tamed() const { return is_real(value) ? value : T(0); }
+  [[nodiscard]] single_point tamed() const { return is_finite_number(value) ? value : T(0); }
 };
 
 template <interval_number T>
