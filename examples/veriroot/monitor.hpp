@@ -3,7 +3,6 @@
 
 #include <chrono>
 #include <limits>
-#include <stop_token>
 #include <veriroot/search/options.hpp>
 
 #include "arguments.hpp"
@@ -33,7 +32,7 @@ class monitor {
   bool line_shown_ = false;
   double searched_before_ = 0;  // in the legs before this one
   double searched_ = 0;
-  std::stop_source stop_;
+  stop_source stop_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 

@@ -95,7 +95,7 @@ void every_rank_gets_work() {
   const vr::model system = vr::make_model(lattice, vr::box<double>(2, {-1e9, 1e9}));
   for (int watched = 0; watched <= last_rank; ++watched) {
     vr::detail::ranks::member self(MPI_COMM_WORLD);
-    std::stop_source stop;
+    veriroot::stop_source stop;
     const vr::options given{.stop = stop.get_token()};
     vr::detail::limits bounds(given);
     const std::jthread watcher([&] {

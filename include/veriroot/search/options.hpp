@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
-#include <stop_token>
+#include <veriroot/search/stop.hpp>
 
 namespace veriroot {
 
@@ -27,7 +27,8 @@ struct options {
   std::uint64_t box_limit = std::numeric_limits<std::uint64_t>::max();
   /// The search ends once it has this many roots. Several threads may find a few more.
   std::size_t root_limit = std::numeric_limits<std::size_t>::max();
-  std::stop_token stop{};
+  /// This is `std::stop_token` wherever the standard library has that.
+  stop_token stop{};
   /// Called about ten times a second, on the calling thread. An exception from it ends the search.
   std::function<void(const progress&)> on_progress{};
   /// Undecided boxes that touch are merged while their hull is no wider than this, relative to max(1, |x|).
