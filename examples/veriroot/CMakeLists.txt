@@ -11,11 +11,18 @@ if(NOT VERIROOT_BUILD_PROGRAM)
   return()
 endif()
 
+find_package(CLI11 2.1 QUIET CONFIG)
+if(NOT CLI11_FOUND)
+  message(FATAL_ERROR "The program needs CLI11 2.1 or later, which was not found. "
+                      "Install it (libcli11-dev on Debian and Ubuntu), or give its prefix as -DCLI11_ROOT=FOLDER. "
+                      "The library does not need it: to go on without the program, add -DVERIROOT_BUILD_PROGRAM=OFF.")
+endif()
+
 add_executable(veriroot_cli with_double.cpp input.cpp commands.cpp minimizing.cpp arguments.cpp monitor.cpp
                             plotting.cpp table.cpp main.cpp)
 set_target_properties(veriroot_cli PROPERTIES OUTPUT_NAME veriroot RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_definitions(veriroot_cli PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(veriroot_cli PRIVATE veriroot_instances)
+target_link_libraries(veriroot_cli PRIVATE veriroot_instances CLI11::CLI11)
 veriroot_optimize(veriroot_cli -O2)
 if(TARGET veriroot::mpfr)
   target_sources(veriroot_cli PRIVATE with_mpfr.cpp with_rational.cpp)
