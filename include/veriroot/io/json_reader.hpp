@@ -3,11 +3,14 @@
 
 #include <algorithm>
 #include <charconv>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
+#include <locale>
 #include <optional>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -225,13 +228,22 @@ class report_reader {
     in_.object({}, [&](const std::string& key) {
       if (key != "boxes" && key != "seconds") return false;
       const std::string_view text = in_.word();
-      const char* end = text.data() + text.size();
-      const std::from_chars_result read = key == "boxes" ? std::from_chars(text.data(), end, found.boxes)
-                                                         : std::from_chars(text.data(), end, found.seconds);
-      if (read.ec != std::errc{} || !(found.seconds >= 0 && found.seconds < 1e12)) in_.fail("bad statistics");
+      const bool read = key == "boxes" ? read_count(text, found.boxes) : read_seconds(text, found.seconds);
+      if (!read) in_.fail("bad statistics");
       return true;
     });
     return found;
+  }
+
+  static bool read_count(std::string_view text, std::integral auto& count) {
+    return std::from_chars(text.data(), text.data() + text.size(), count).ec == std::errc{};
+  }
+
+  // libc++ 16 has no from_chars for floating point, and strtod follows the locale.
+  static bool read_seconds(std::string_view text, double& seconds) {
+    std::istringstream digits{std::string(text)};
+    digits.imbue(std::locale::classic());
+    return digits >> seconds && seconds >= 0 && seconds < 1e12;
   }
 
   json_cursor in_;
