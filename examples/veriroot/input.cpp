@@ -2,7 +2,10 @@
 #include "input.hpp"
 
 #include <cstdio>
+#include <optional>
 #include <string>
+#include <utility>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::program {
 namespace {
@@ -19,21 +22,33 @@ std::string declaration(const std::string& range) {
   return start + "[" + range.substr(equals + 1, dots - equals - 1) + ", " + range.substr(dots + 2) + "]";
 }
 
-model quick_model(const arguments& given) {
+void read_typed(const arguments& given, detail::model_data& target) {
   std::string text = "Variables\n";
   for (const std::string& range : given.ranges) text += declaration(range) + ";\n";
   text += "Constraints\n";
   for (const std::string& equation : given.equations) text += equation + ";\n";
-  return model(detail::reader::parse(text, "command line", detail::reader::dialect::quick));
+  detail::reader::parse(text, "command line", detail::reader::dialect::quick, target);
+}
+
+void read_given(const arguments& given, detail::model_data& target) {
+  if (given.model_path.empty()) return read_typed(given, target);
+  if (given.model_path != "-") return detail::reader::parse_file(given.model_path, target);
+  const std::string name = "standard input";
+  detail::reader::parse(detail::read_stream(stdin, name, detail::reader::most_bytes), name, std::nullopt, target);
 }
 
 }  // namespace
 
 model load_model(const arguments& given) {
-  if (given.model_path.empty()) return quick_model(given);
-  if (given.model_path != "-") return read_model(given.model_path);
-  const std::string name = "standard input";
-  return parse_model(detail::read_stream(stdin, name, detail::reader::most_bytes), model_format::detect, name);
+  detail::model_data data;
+  read_given(given, data);
+  return model(std::move(data));
+}
+
+std::variant<model, partial_model> load_model(const arguments& given, const std::function<bool()>& must_stop) {
+  detail::model_data data;
+  if (detail::runs_to_its_end(must_stop, [&] { read_given(given, data); })) return model(std::move(data));
+  return partial_model{std::move(data.variables)};
 }
 
 }  // namespace veriroot::program

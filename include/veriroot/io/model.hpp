@@ -13,6 +13,18 @@
 
 namespace veriroot {
 
+namespace detail::reader {
+
+inline void parse_file(const std::string& path, model_data& target) {
+  const std::string_view ending = std::string_view(path).substr(path.rfind('.') + 1);
+  std::optional<dialect> format;
+  if (spells(ending, "rp")) format = dialect::realpaver;
+  if (spells(ending, "bch") || spells(ending, "mbx")) format = dialect::minibex;
+  parse(read_file(path, most_bytes), path, format, target);
+}
+
+}  // namespace detail::reader
+
 enum class model_format : std::uint8_t { detect, minibex, realpaver };
 
 /// Variables with their bounds, equations, side conditions and perhaps an objective.
@@ -38,17 +50,17 @@ class model {
   using detail::reader::dialect;
   std::optional<dialect> known;
   if (format != model_format::detect) known = format == model_format::minibex ? dialect::minibex : dialect::realpaver;
-  return model(detail::reader::parse(text, name, known));
+  detail::model_data data;
+  detail::reader::parse(text, name, known, data);
+  return model(std::move(data));
 }
 
 /// Reads a model file. The endings .bch, .mbx and .rp fix its format. Throws `model_error`, or `std::system_error` if
 /// the file cannot be read.
 [[nodiscard]] inline model read_model(const std::string& path) {
-  using detail::reader::spells;
-  const std::string_view ending = std::string_view(path).substr(path.rfind('.') + 1);
-  model_format format = spells(ending, "rp") ? model_format::realpaver : model_format::detect;
-  if (spells(ending, "bch") || spells(ending, "mbx")) format = model_format::minibex;
-  return parse_model(detail::read_file(path, detail::reader::most_bytes), format, path);
+  detail::model_data data;
+  detail::reader::parse_file(path, data);
+  return model(std::move(data));
 }
 
 }  // namespace veriroot

@@ -195,14 +195,12 @@ class builder {
   std::vector<syntax_node> aliases_;
 };
 
-// Without a dialect, the text decides.
-inline model_data parse(std::string_view bytes, const std::string& name, std::optional<dialect> format = std::nullopt) {
+// Without a dialect, the text decides. If the reading is abandoned, `target` keeps the variables declared so far.
+inline void parse(std::string_view bytes, const std::string& name, std::optional<dialect> format, model_data& target) {
   source in(bytes, name);
-  model_data result;
-  builder(in, format ? *format : guess_dialect(in), result).read();
-  result.warnings = in.warnings();
-  result.name = name;
-  return result;
+  builder(in, format ? *format : guess_dialect(in), target).read();
+  target.warnings = in.warnings();
+  target.name = name;
 }
 
 }  // namespace reader

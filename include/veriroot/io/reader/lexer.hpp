@@ -7,6 +7,7 @@
 #include <string_view>
 #include <veriroot/io/reader/decode.hpp>
 #include <veriroot/io/reader/source.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail::reader {
 
@@ -47,6 +48,7 @@ class lexer {
     skip_blanks();
     const offset start = at_;
     const char kind = scan();
+    heed_limits(1 + at_ - start);
     return {kind, start, {text_ + start, at_ - start}};
   }
 

@@ -7,6 +7,7 @@
 #include <vector>
 #include <veriroot/expression/problem.hpp>
 #include <veriroot/io/reader/limits.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail::reader {
 
@@ -31,6 +32,7 @@ class scalar_algebra {
       reject("written out, the model passes the limit of " + std::to_string(most_steps) + " operations");
     }
     steps_ += steps;
+    heed_limits(static_cast<std::size_t>(steps));
   }
   // Refuses at once what is sure to pass the limit.
   void foresee(std::int64_t steps) {
