@@ -19,7 +19,7 @@ if(NOT CLI11_FOUND)
 endif()
 
 add_executable(veriroot_cli with_double.cpp input.cpp commands.cpp minimizing.cpp arguments.cpp monitor.cpp
-                            plotting.cpp table.cpp main.cpp)
+                            plotting.cpp table.cpp files.cpp point.cpp platform.cpp main.cpp)
 set_target_properties(veriroot_cli PROPERTIES OUTPUT_NAME veriroot RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_definitions(veriroot_cli PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(veriroot_cli PRIVATE veriroot_instances CLI11::CLI11)
@@ -39,7 +39,7 @@ else()
 endif()
 
 set_target_properties(veriroot_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(with_mpfr.cpp with_rational.cpp with_mpi.cpp without_mpi.cpp
+set_source_files_properties(arguments.cpp platform.cpp with_mpfr.cpp with_rational.cpp with_mpi.cpp without_mpi.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Loading shared libraries takes longer than solving a small model.

@@ -15,10 +15,12 @@ enum class numbers : std::uint8_t { automatic, binary64, mpfr, rational };
 
 struct arguments {
   command action = command::help;
+  command topic = command::help;       ///< What help is wanted on; `help` means the whole program.
   std::string model_path;              ///< "-" is standard input.
   std::vector<std::string> equations;  ///< Of the quick form.
   std::vector<std::string> ranges;     ///< Of the quick form.
   std::vector<std::string> start;      ///< Decimals, for `verify`.
+  std::string start_path;  ///< The file that holds them, if they are not given directly. "-" is standard input.
   bool json = false;
   unsigned threads = 0;
   double time_limit = std::numeric_limits<double>::infinity();
@@ -36,8 +38,8 @@ struct usage_error : std::runtime_error {
 };
 
 /// `words` are those after the program's name. Throws `usage_error`.
-[[nodiscard]] arguments parse_arguments(std::span<const char* const> words);
+[[nodiscard]] arguments parse_arguments(std::span<const std::string> words);
 
-[[nodiscard]] const char* help_text();
+[[nodiscard]] std::string help_text(command topic);
 
 }  // namespace veriroot::program

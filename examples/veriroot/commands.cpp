@@ -1,9 +1,6 @@
 // `solve` and `verify`.
 #include "commands.hpp"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
@@ -37,22 +34,6 @@ bool narrow_roots(const model& system, const arguments& given, detail::report& f
          std::to_string(given.digits) + " digits" + (must_stop() ? " before the run was stopped" : ""));
   }
   return short_of == 0;
-}
-
-// A long search must not end in a file that cannot be written, or overwrite its own model.
-void require_usable_output(const arguments& given, const std::string& option, const std::string& path) {
-  if (path.empty()) return;
-  struct stat output {};
-  struct stat input {};
-  if (::stat(path.c_str(), &output) == 0) {
-    if (!S_ISREG(output.st_mode)) throw usage_error(option + " needs an ordinary file, and '" + path + "' is not one");
-    if (::stat(given.model_path.c_str(), &input) == 0 && input.st_dev == output.st_dev &&
-        input.st_ino == output.st_ino) {
-      throw usage_error(option + " would overwrite the model");
-    }
-  }
-  const std::string folder = path.substr(0, path.rfind('/') + 1) + ".";
-  if (::access(folder.c_str(), W_OK) != 0) detail::fail_on_file("write", path, errno);
 }
 
 std::string failure_text(std::string reason) {
@@ -89,8 +70,6 @@ bool run_solve(const model& system, const arguments& given) {
   }
   if (task.equations.empty() && task.inequalities.empty()) throw usage_error("this model has no constraints");
   if (task.objective != detail::no_node) tell(system.data().name + ": warning: solve ignores the objective");
-  require_usable_output(given, "--output", given.output);
-  require_usable_output(given, "--plot", given.plot);
   const axis_pair axes = axes_of(system, given);
   std::optional<detail::report> earlier;
   if (!given.resume.empty()) earlier = detail::read_report(given.resume, system);

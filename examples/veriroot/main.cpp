@@ -6,8 +6,11 @@
 #include <string_view>
 
 #include "commands.hpp"
+#include "files.hpp"
 #include "heap.hpp"
 #include "input.hpp"
+#include "platform.hpp"
+#include "point.hpp"
 #include "ranks.hpp"
 
 namespace {
@@ -16,11 +19,14 @@ using namespace veriroot::program;
 
 enum exit_status : int { complete = 0, incomplete = 1, bad_input = 2 };
 
-exit_status run(const arguments& given) {
+exit_status run(arguments given) {
   if (given.action == command::help || given.action == command::version) {
-    print(given.action == command::help ? help_text() : "veriroot " VERIROOT_VERSION "\n");
+    print(given.action == command::help ? help_text(given.topic) : "veriroot " VERIROOT_VERSION "\n");
     return complete;
   }
+  require_distinct_files(given);
+  require_usable_outputs(given);
+  if (!given.start_path.empty()) given.start = read_point(given.start_path);
   const veriroot::model system = load_model(given);
   for (const std::string& warning : system.warnings()) tell(warning);
   if (given.action == command::minimize) return run_minimize(system, given) ? complete : incomplete;
@@ -47,5 +53,6 @@ int whole_program(command_line words) {
 
 int main(int argc, char** argv) {
   prepare_heap();
-  return on_first_rank({argv + 1, static_cast<std::size_t>(argc > 0 ? argc - 1 : 0)}, whole_program);
+  const plain_streams streams;
+  return on_first_rank(words_of(argc, argv), whole_program);
 }

@@ -1,12 +1,11 @@
 // The signal handlers and the progress line.
 #include "monitor.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
-#include <csignal>
 #include <cstdio>
+
+#include "platform.hpp"
 
 namespace veriroot::program {
 namespace {
@@ -17,28 +16,15 @@ constexpr double quiet_seconds = 0.5;
 std::atomic<bool> interrupted{false};
 static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler sets it");
 
-// A second signal ends the program at once.
-extern "C" void on_signal(int number) {
-  interrupted = true;
-  static_cast<void>(std::signal(number, SIG_DFL));
-}
-
-// A signal that the program was started to ignore stays ignored.
-void handle_signals(void (*handler)(int)) {
-  for (const int number : {SIGINT, SIGTERM}) {
-    if (std::signal(number, handler) == SIG_IGN) static_cast<void>(std::signal(number, SIG_IGN));
-  }
-}
-
 }  // namespace
 
 monitor::monitor(const arguments& given)
-    : threads_(given.threads), time_limit_(given.time_limit), on_terminal_(::isatty(STDERR_FILENO) != 0) {
-  handle_signals(on_signal);
+    : threads_(given.threads), time_limit_(given.time_limit), on_terminal_(has_terminal()) {
+  on_interrupt([] { interrupted = true; });
 }
 
 monitor::~monitor() {
-  handle_signals(SIG_DFL);
+  on_interrupt(nullptr);
   if (line_shown_) static_cast<void>(std::fputs("\r\033[K", stderr));
 }
 

@@ -22,6 +22,11 @@ std::size_t variable_named(const model& system, std::string name) {
                     detail::reader::suggestion(name, known));
 }
 
+std::string file_name(const std::string& path) {
+  const std::u8string name = detail::native_path(path).filename().u8string();
+  return {name.begin(), name.end()};
+}
+
 }  // namespace
 
 axis_pair axes_of(const model& system, const arguments& given) {
@@ -48,8 +53,7 @@ std::string picture_of(const model& system, const detail::report& found, axis_pa
     shown.roots.push_back({detail::box_of<double>(each.enclosure), {}, each.on_boundary});
   }
   const std::string& path = system.data().name;
-  return to_svg(system, shown,
-                {axes.first, axes.second, path == "command line" ? "" : path.substr(path.rfind('/') + 1)});
+  return to_svg(system, shown, {axes.first, axes.second, path == "command line" ? "" : file_name(path)});
 }
 
 }  // namespace veriroot::program

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 
 namespace veriroot {
 class model;
@@ -12,7 +13,7 @@ class search_extension;
 
 namespace veriroot::program {
 
-using command_line = std::span<const char* const>;
+using command_line = std::span<const std::string>;
 
 /// Runs `whole_program` on the first rank, and returns its status. The others only help with its searches.
 [[nodiscard]] int on_first_rank(command_line words, int (*whole_program)(command_line));

@@ -1,4 +1,4 @@
-// Model files, JSON, and searches that are saved and resumed. It needs POSIX.
+// Model files, JSON, and searches that are saved and resumed.
 #pragma once
 
 #include <veriroot/io/model.hpp>

@@ -1,6 +1,4 @@
 // Results are saved, read back and resumed without losing or repeating a zero.
-#include <unistd.h>
-
 #include <array>
 #include <cstdio>
 #include <stdexcept>
@@ -22,7 +20,7 @@ constexpr const char* stored_result = VERIROOT_SOURCE_DIR "/tests/io/data/format
 constexpr const char* stored_model = VERIROOT_SOURCE_DIR "/tests/io/data/format-1.bch";
 
 struct scratch_file {
-  std::string path = "saved_test." + std::to_string(::getpid()) + ".json";
+  std::string path = "saved_test." + std::to_string(detail::process_id()) + ".json";
   scratch_file() = default;
   scratch_file(const scratch_file&) = delete;
   scratch_file& operator=(const scratch_file&) = delete;

@@ -1,0 +1,80 @@
+// Tells files apart by their identity, and tries those that are to be written.
+#include "files.hpp"
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <veriroot/io/file.hpp>
+#include <veriroot/io/reader/source.hpp>
+
+#include "platform.hpp"
+
+namespace veriroot::program {
+namespace {
+
+// A file, or else the folder in which it would be made and its name there.
+struct place {
+  std::optional<file_identity> identity;
+  std::filesystem::path name;
+
+  [[nodiscard]] bool is(const place& other) const {
+    return identity && identity == other.identity && name == other.name;
+  }
+};
+
+place place_of_file(const std::string& path) {
+  if (const std::optional<file_identity> identity = identity_of(detail::native_path(path))) return {identity, {}};
+  const std::filesystem::path target = detail::link_target(path);
+  return {identity_of(target.parent_path() / "."), target.filename()};
+}
+
+place place_of_input(const std::string& path) {
+  return path == "-" ? place{identity_of_standard_input(), {}} : place_of_file(path);
+}
+
+void require_writable(const std::string& option, const std::string& path) {
+  if (path.empty()) return;
+  std::error_code ignored;
+  const std::filesystem::file_status found = std::filesystem::status(detail::native_path(path), ignored);
+  if (exists(found) && !is_regular_file(found)) {
+    throw usage_error(option + " needs an ordinary file, and '" + path + "' is not one");
+  }
+  const detail::draft_file trial(path);
+}
+
+void require_svg(const std::string& path) {
+  const std::u8string ending = detail::native_path(path).extension().u8string();
+  const std::string text(ending.begin(), ending.end());
+  if (text.empty() || detail::reader::spells(text, ".svg")) return;
+  throw usage_error("--plot writes SVG only, so its file must end in .svg, not " + detail::reader::in_quotes(text));
+}
+
+}  // namespace
+
+void require_distinct_files(const arguments& given) {
+  const auto is_model = [&](const std::string& path) {
+    return !path.empty() && !given.model_path.empty() && place_of_file(path).is(place_of_input(given.model_path));
+  };
+  const auto is_picture = [&](const std::string& path) {
+    return !path.empty() && !given.plot.empty() && place_of_file(path).is(place_of_file(given.plot));
+  };
+  if (is_model(given.output)) throw usage_error("--output would overwrite the model");
+  if (is_model(given.plot)) throw usage_error("--plot would overwrite the model");
+  if (is_model(given.resume)) throw usage_error("--resume needs a saved result, but names the model");
+  if (is_picture(given.output) || is_picture(given.resume))
+    throw usage_error("--plot would overwrite the saved result");
+  if (!given.start_path.empty() && !given.model_path.empty() &&
+      (given.start_path == given.model_path || place_of_input(given.start_path).is(place_of_input(given.model_path)))) {
+    throw usage_error("the model and the point of --at cannot both come from " +
+                      (given.model_path == "-" ? "standard input" : "'" + given.model_path + "'"));
+  }
+}
+
+void require_usable_outputs(const arguments& given) {
+  require_writable("--output", given.output);
+  require_writable("--plot", given.plot);
+  if (!given.plot.empty()) require_svg(given.plot);
+}
+
+}  // namespace veriroot::program
