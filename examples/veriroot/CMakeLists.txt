@@ -18,8 +18,9 @@ if(NOT CLI11_FOUND)
                       "The library does not need it: to go on without the program, add -DVERIROOT_BUILD_PROGRAM=OFF.")
 endif()
 
-add_executable(veriroot_cli with_double.cpp input.cpp commands.cpp minimizing.cpp arguments.cpp monitor.cpp
-                            plotting.cpp table.cpp files.cpp point.cpp platform.cpp main.cpp)
+add_executable(veriroot_cli with_double.cpp input.cpp solving.cpp verifying.cpp minimizing.cpp narrowing.cpp
+                            arguments.cpp point.cpp files.cpp monitor.cpp watchdog.cpp delivery.cpp output.cpp
+                            plotting.cpp table.cpp platform.cpp main.cpp)
 set_target_properties(veriroot_cli PROPERTIES OUTPUT_NAME veriroot RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_definitions(veriroot_cli PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(veriroot_cli PRIVATE veriroot_instances CLI11::CLI11)

@@ -1,6 +1,7 @@
 // The work that depends on a number type. Each type is compiled apart, and hands back decimal digits.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@
 #include <veriroot/io/report.hpp>
 
 #include "arguments.hpp"
+#include "delivery.hpp"
 #include "monitor.hpp"
 
 namespace veriroot::program {
@@ -17,6 +19,7 @@ struct search_job {
   const model& system;
   const arguments& given;
   monitor& watch;
+  delivery& out;
   const std::optional<detail::report>& earlier;
 };
 
@@ -49,5 +52,16 @@ template <interval_number T>
 /// Narrows the enclosure until it fixes `digits` digits of each coordinate, or as far as it can; false in that case.
 bool narrow_over_mpfr(const model& system, detail::decimal_root& root, int digits);
 bool narrow_over_rationals(const model& system, detail::decimal_root& root, int digits);
+
+[[nodiscard]] inline backend backend_for(const arguments& given) {
+  // Asking for MPFR now tells of a program without it before the search, and not after.
+  if (given.digits > 0) static_cast<void>(mpfr_backend());
+  if (given.arithmetic == numbers::mpfr) return mpfr_backend();
+  return given.arithmetic == numbers::rational ? rational_backend() : double_backend();
+}
+
+[[nodiscard]] inline detail::decimal_box whole_space(std::size_t dimension) {
+  return detail::decimal_box(dimension, {"-inf", "inf"});
+}
 
 }  // namespace veriroot::program

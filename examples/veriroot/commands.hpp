@@ -1,23 +1,22 @@
-// The commands. Each writes its result to standard output, and says whether it is complete.
+// The commands. Each writes its result to standard output.
 #pragma once
 
-#include <string>
 #include <veriroot/io/model.hpp>
 
 #include "arguments.hpp"
-#include "table.hpp"
+#include "input.hpp"
+#include "monitor.hpp"
+#include "output.hpp"
 
 namespace veriroot::program {
 
-[[nodiscard]] bool run_solve(const model& system, const arguments& given);
-[[nodiscard]] bool run_verify(const model& system, const arguments& given);
-[[nodiscard]] bool run_minimize(const model& system, const arguments& given);
+[[nodiscard]] exit_status run_solve(const model& system, const arguments& given, monitor& watch);
+[[nodiscard]] exit_status run_verify(const model& system, const arguments& given, const monitor& watch);
+[[nodiscard]] exit_status run_minimize(const model& system, const arguments& given, monitor& watch);
 
-[[nodiscard]] digit_count digits_to_show(const arguments& given);
-
-/// Throws if standard output does not take it all.
-void print(const std::string& text);
-/// A line on standard error.
-void tell(const std::string& text);
+// What each prints if the run is stopped before its input is read: nothing is known, and no file is touched.
+[[nodiscard]] exit_status give_up_solve(const partial_model& known, const arguments& given, const monitor& watch);
+[[nodiscard]] exit_status give_up_verify(const partial_model& known, const arguments& given);
+[[nodiscard]] exit_status give_up_minimize(const partial_model& known, const arguments& given, const monitor& watch);
 
 }  // namespace veriroot::program

@@ -1,9 +1,11 @@
 // The veriroot program.
-#include <cstddef>
-#include <exception>
-#include <new>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
 #include <string>
-#include <string_view>
+#include <system_error>
+#include <variant>
+#include <veriroot/io/file.hpp>
 
 #include "commands.hpp"
 #include "files.hpp"
@@ -12,46 +14,61 @@
 #include "platform.hpp"
 #include "point.hpp"
 #include "ranks.hpp"
+#include "watchdog.hpp"
 
+namespace veriroot::program {
 namespace {
 
-using namespace veriroot::program;
+exit_status give_up(const partial_model& known, const arguments& given, const monitor& watch) {
+  if (given.action == command::verify) return give_up_verify(known, given);
+  return given.action == command::solve ? give_up_solve(known, given, watch) : give_up_minimize(known, given, watch);
+}
 
-enum exit_status : int { complete = 0, incomplete = 1, bad_input = 2 };
+// Whether the bytes of an input may be long in coming. A plain run on a small file starts no thread.
+bool may_block(const std::string& path) {
+  constexpr std::uintmax_t small_file = 1 << 16;
+  std::error_code not_ordinary;
+  return path == "-" ||
+         (!path.empty() &&
+          (std::filesystem::file_size(detail::native_path(path), not_ordinary) > small_file || not_ordinary));
+}
+
+std::variant<model, partial_model> read_input(arguments& given, const monitor& watch) {
+  // An ordinary model is read even with --time-limit 0, so that its result can be saved and resumed.
+  constexpr double seconds_to_finish = 0.3;
+  std::optional<watchdog> guard;
+  if (may_block(given.model_path) || may_block(given.start_path)) {
+    guard.emplace(watch, [given, &watch] { return give_up({}, given, watch); });
+  }
+  if (!given.start_path.empty()) given.start = read_point(given.start_path);
+  return load_model(given, [&] { return watch.overdue() >= seconds_to_finish; });
+}
 
 exit_status run(arguments given) {
   if (given.action == command::help || given.action == command::version) {
     print(given.action == command::help ? help_text(given.topic) : "veriroot " VERIROOT_VERSION "\n");
-    return complete;
+    return exit_status::complete;
   }
+  monitor watch(given);
   require_distinct_files(given);
   require_usable_outputs(given);
-  if (!given.start_path.empty()) given.start = read_point(given.start_path);
-  const veriroot::model system = load_model(given);
-  for (const std::string& warning : system.warnings()) tell(warning);
-  if (given.action == command::minimize) return run_minimize(system, given) ? complete : incomplete;
-  const bool done = given.action == command::solve ? run_solve(system, given) : run_verify(system, given);
-  return done ? complete : incomplete;
+  const std::variant<model, partial_model> input = read_input(given, watch);
+  const model* const system = std::get_if<model>(&input);
+  if (system == nullptr) return give_up(std::get<partial_model>(input), given, watch);
+  for (const std::string& warning : system->warnings()) tell(warning);
+  if (given.action == command::verify) return run_verify(*system, given, watch);
+  return given.action == command::solve ? run_solve(*system, given, watch) : run_minimize(*system, given, watch);
 }
 
 int whole_program(command_line words) {
-  try {
-    return run(parse_arguments(words));
-  } catch (const usage_error& error) {
-    tell(std::string("veriroot: ") + error.what() + "\nSee 'veriroot --help'.");
-  } catch (const veriroot::model_error& error) {
-    tell(error.what());
-  } catch (const std::bad_alloc&) {
-    tell("veriroot: out of memory");
-  } catch (const std::exception& error) {
-    tell((std::string_view(error.what()).starts_with("veriroot: ") ? "" : "veriroot: ") + std::string(error.what()));
-  }
-  return bad_input;
+  return static_cast<int>(status_of([&] { return run(parse_arguments(words)); }));
 }
 
 }  // namespace
+}  // namespace veriroot::program
 
 int main(int argc, char** argv) {
+  using namespace veriroot::program;
   prepare_heap();
   const plain_streams streams;
   return on_first_rank(words_of(argc, argv), whole_program);

@@ -6,6 +6,7 @@
 #include "backend.hpp"
 #include "commands.hpp"
 #include "table.hpp"
+#include "watchdog.hpp"
 
 namespace veriroot::program {
 namespace {
@@ -19,26 +20,6 @@ bool has_digits(const detail::decimal_interval& x, int digits) {
   }
   const auto count = static_cast<std::size_t>(digits);
   return lower == upper || detail::certain_digits(lower, upper, count + 1) >= count;
-}
-
-detail::optimum_report find_optimum(const model& system, const arguments& given) {
-  // 50 digits, or those asked for with some to spare for the rounding errors in f.
-  const int bits = std::max(168, given.digits * 10 / 3 + 128);
-  // More boxes than this cover a continuum, on which more precision does not help.
-  constexpr std::size_t most_boxes_to_raise = 64;
-  monitor watch(given);
-  if (given.arithmetic == numbers::rational) return rational_backend().optimize(system, watch.next_leg(), bits);
-  if (given.arithmetic == numbers::mpfr || given.digits > 0) {
-    return mpfr_backend().optimize(system, watch.next_leg(), bits);
-  }
-  detail::optimum_report found = double_backend().optimize(system, watch.next_leg(), bits);
-  if (given.arithmetic != numbers::automatic || !has_multiprecision() || found.status != optimum_status::undecided ||
-      found.optimizers.size() > most_boxes_to_raise || watch.must_stop()) {
-    return found;
-  }
-  detail::optimum_report precise = mpfr_backend().optimize(system, watch.next_leg(), bits);
-  precise.statistics = {found.statistics.boxes + precise.statistics.boxes, watch.elapsed()};
-  return precise.status == optimum_status::stopped || precise.status == optimum_status::undecided ? found : precise;
 }
 
 std::string optimum_verdict(const detail::optimum_report& found, digit_count digits) {
@@ -70,19 +51,61 @@ std::string optimum_table(const detail::optimum_report& found, digit_count digit
          (hidden == 0 ? "" : "and " + std::to_string(hidden) + " more; --json lists them all\n");
 }
 
-}  // namespace
-
-bool run_minimize(const model& system, const arguments& given) {
-  if (system.data().task.objective == detail::no_node) {
-    throw usage_error("this model has no objective; 'veriroot solve' takes such a model");
-  }
-  const detail::optimum_report found = find_optimum(system, given);
+exit_status print_optimum(const detail::optimum_report& found, const arguments& given) {
   const bool is_open = found.status == optimum_status::undecided || found.status == optimum_status::stopped;
   const bool is_short =
       given.digits > 0 && found.status == optimum_status::complete && !has_digits(found.value, given.digits);
   if (is_short) tell("veriroot: the value could not be narrowed to " + std::to_string(given.digits) + " digits");
   print(given.json ? detail::json_of(found) : optimum_table(found, digits_to_show(given)));
-  return !is_open && !is_short;
+  return complete_if(!is_open && !is_short);
+}
+
+detail::optimum_report unsearched(const std::vector<std::string>& variables, bool maximizes) {
+  return {variables, maximizes, optimum_status::stopped, {"-inf", "inf"}, {}, {}, {whole_space(variables.size())}, {}};
+}
+
+detail::optimum_report find_optimum(const model& system, const arguments& given, monitor& watch) {
+  // 50 digits, or those asked for with some to spare for the rounding errors in f.
+  const int bits = std::max(168, given.digits * 10 / 3 + 128);
+  // More boxes than this cover a continuum, on which more precision does not help.
+  constexpr std::size_t most_boxes_to_raise = 64;
+  // With more digits than this a step may outlast the time limit, so a result in double is made first, to fall back on.
+  constexpr int many_digits = 1000;
+  const bool wants_precision =
+      given.arithmetic == numbers::rational || given.arithmetic == numbers::mpfr || given.digits > 0;
+  const bool starts_in_double = !wants_precision || given.digits > many_digits;
+  const backend first = backend_for(given);  // It refuses what this build lacks before any work is done.
+  detail::optimum_report coarse = starts_in_double ? double_backend().optimize(system, watch.next_leg(), bits)
+                                                   : unsearched(system.variables(), system.data().maximizes);
+  const bool may_gain = given.arithmetic == numbers::automatic && has_multiprecision() &&
+                        coarse.status == optimum_status::undecided && coarse.optimizers.size() <= most_boxes_to_raise;
+  if (starts_in_double && (watch.must_stop() || !(wants_precision || may_gain))) return coarse;
+
+  const watchdog guard(watch, [&] { return print_optimum(coarse, given); });
+  const backend finer = given.arithmetic == numbers::rational ? first : mpfr_backend();
+  detail::optimum_report precise = finer.optimize(system, watch.next_leg(), bits);
+  if (!starts_in_double) return precise;
+  precise.statistics = {coarse.statistics.boxes + precise.statistics.boxes, watch.elapsed()};
+  const bool gained_nothing =
+      precise.status == optimum_status::stopped || (precise.status == optimum_status::undecided && !wants_precision);
+  // A copy, since the watchdog may still read it.
+  return gained_nothing ? coarse : precise;
+}
+
+}  // namespace
+
+exit_status run_minimize(const model& system, const arguments& given, monitor& watch) {
+  if (system.data().task.objective == detail::no_node) {
+    throw usage_error("this model has no objective; 'veriroot solve' takes such a model");
+  }
+  return print_optimum(find_optimum(system, given, watch), given);
+}
+
+exit_status give_up_minimize(const partial_model& known, const arguments& given, const monitor& watch) {
+  tell("veriroot: stopped while reading the input");
+  detail::optimum_report found = unsearched(known.variables, false);
+  found.statistics.seconds = watch.elapsed();
+  return print_optimum(found, given);
 }
 
 }  // namespace veriroot::program

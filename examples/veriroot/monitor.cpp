@@ -1,55 +1,65 @@
-// The signal handlers and the progress line.
+// The answer to Ctrl-C, and the progress line.
 #include "monitor.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cstdio>
+#include <string>
 
+#include "output.hpp"
 #include "platform.hpp"
 
 namespace veriroot::program {
 namespace {
 
+using run_clock = std::chrono::steady_clock;
+
 // A search shorter than this shows no progress line.
 constexpr double quiet_seconds = 0.5;
 
-std::atomic<bool> interrupted{false};
-static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler sets it");
+stop_source interruption;
+std::atomic<run_clock::time_point> interrupted_at{run_clock::time_point::max()};
+static_assert(decltype(interrupted_at)::is_always_lock_free, "a signal handler sets it");
+
+// This is safe in a signal handler: no stop_callback is ever registered, so the request only sets a bit.
+void take_interrupt() {
+  interrupted_at = std::min(interrupted_at.load(), run_clock::now());
+  interruption.request_stop();
+}
+
+double seconds_since(run_clock::time_point then) {
+  return std::chrono::duration<double>(run_clock::now() - then).count();
+}
 
 }  // namespace
 
 monitor::monitor(const arguments& given)
     : threads_(given.threads), time_limit_(given.time_limit), on_terminal_(has_terminal()) {
-  on_interrupt([] { interrupted = true; });
+  on_interrupt(take_interrupt);
 }
 
-monitor::~monitor() {
-  on_interrupt(nullptr);
-  if (line_shown_) static_cast<void>(std::fputs("\r\033[K", stderr));
-}
+monitor::~monitor() { on_interrupt(nullptr); }
 
-double monitor::elapsed() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-}
+double monitor::elapsed() const { return seconds_since(start_); }
 
-bool monitor::must_stop() const { return interrupted || elapsed() >= time_limit_; }
+double monitor::overdue() const { return std::max(elapsed() - time_limit_, seconds_since(interrupted_at)); }
 
 options monitor::next_leg(double seconds) {
   searched_before_ = searched_;
-  if (interrupted) stop_.request_stop();
   return {.threads = threads_,
           .time_limit = std::chrono::duration<double>(std::clamp(time_limit_ - elapsed(), 0.0, seconds)),
-          .stop = stop_.get_token(),
+          .stop = interruption.get_token(),
           .on_progress = [this](const progress& now) { observe(now); }};
 }
 
 void monitor::observe(const progress& now) {
-  if (interrupted) stop_.request_stop();
   searched_ = searched_before_ + (1 - searched_before_) * now.searched;
   if (!on_terminal_ || elapsed() < quiet_seconds) return;
-  line_shown_ = true;
-  static_cast<void>(std::fprintf(stderr, "\r%5.1f%% searched, %zu %s, %.0f s\033[K", std::min(100 * searched_, 99.9),
-                                 now.roots, now.roots == 1 ? "root" : "roots", elapsed()));
+  std::array<char, 80> line{};
+  static_cast<void>(std::snprintf(line.data(), line.size(), "%5.1f%% searched, %s found, %.0f s",
+                                  std::min(100 * searched_, 99.9), std::to_string(now.roots).c_str(), elapsed()));
+  show_progress(line.data());
 }
 
 }  // namespace veriroot::program

@@ -1,4 +1,4 @@
-// Watches over a search: its time limit, Ctrl-C, and the progress line.
+// Watches over a run: its time limit, Ctrl-C, and the progress line.
 #pragma once
 
 #include <chrono>
@@ -9,7 +9,7 @@
 
 namespace veriroot::program {
 
-/// A search may run in several legs, with a save after each. While a monitor lives, SIGINT and SIGTERM end the leg.
+/// A search may run in several legs, with a save after each. While a monitor lives, Ctrl-C and SIGTERM end the leg.
 class monitor {
  public:
   explicit monitor(const arguments& given);
@@ -19,8 +19,12 @@ class monitor {
 
   /// The options for a leg of at most `seconds`.
   [[nodiscard]] options next_leg(double seconds = std::numeric_limits<double>::infinity());
+
+  // Any thread may call these three.
   /// Whether the time is up, or a signal has come.
-  [[nodiscard]] bool must_stop() const;
+  [[nodiscard]] bool must_stop() const { return overdue() >= 0; }
+  /// The seconds since then. It is negative before.
+  [[nodiscard]] double overdue() const;
   [[nodiscard]] double elapsed() const;
 
  private:
@@ -29,10 +33,8 @@ class monitor {
   unsigned threads_;
   double time_limit_;
   bool on_terminal_;
-  bool line_shown_ = false;
   double searched_before_ = 0;  // in the legs before this one
   double searched_ = 0;
-  stop_source stop_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 

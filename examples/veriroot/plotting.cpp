@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <string_view>
 #include <vector>
+#include <veriroot/io/plot/picture.hpp>
 #include <veriroot/io/saved.hpp>
-#include <veriroot/plot.hpp>
 
 #include "instances/double.hpp"
 
@@ -27,6 +27,17 @@ std::string file_name(const std::string& path) {
   return {name.begin(), name.end()};
 }
 
+// Only the leading digits show, and converting a million takes long.
+box<double> roughly(detail::decimal_box x) {
+  constexpr std::size_t digits = 20;
+  for (detail::decimal_interval& side : x) {
+    const detail::numeral lower = detail::numeral_of(side.lower);
+    const detail::numeral upper = detail::numeral_of(side.upper);
+    side = {spelling(shortened(lower, digits, lower.sign < 0)), spelling(shortened(upper, digits, upper.sign > 0))};
+  }
+  return detail::box_of<double>(x);
+}
+
 }  // namespace
 
 axis_pair axes_of(const model& system, const arguments& given) {
@@ -44,16 +55,15 @@ axis_pair axes_of(const model& system, const arguments& given) {
   throw usage_error("--axes needs two different variables, such as x,y");
 }
 
-std::string picture_of(const model& system, const detail::report& found, axis_pair axes) {
+std::string picture_of(const model& system, const detail::report& found, axis_pair axes, picture_kind kind) {
   // A root is drawn as one even where its proof does not carry over to double.
-  detail::report open = found;
-  open.roots.clear();
-  solutions<double> shown = detail::solutions_of<double>(open);
-  for (const detail::decimal_root& each : found.roots) {
-    shown.roots.push_back({detail::box_of<double>(each.enclosure), {}, each.on_boundary});
-  }
+  solutions<double> shown = detail::solutions_of<double>({{}, "", {}, found.undecided, found.pending, {}});
+  for (const detail::decimal_root& each : found.roots)
+    shown.roots.push_back({roughly(each.enclosure), {}, each.on_boundary});
   const std::string& path = system.data().name;
-  return to_svg(system, shown, {axes.first, axes.second, path == "command line" ? "" : file_name(path)});
+  const std::size_t up = system.variables().size() == 1 ? 0 : axes.second;
+  return detail::plot::picture(system, shown, axes.first, up, kind == picture_kind::result_only)
+      .svg(path == "command line" ? "" : file_name(path));
 }
 
 }  // namespace veriroot::program

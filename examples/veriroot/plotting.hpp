@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <veriroot/io/model.hpp>
@@ -16,6 +17,10 @@ using axis_pair = std::pair<std::size_t, std::size_t>;
 /// The variables that --axes names, or else the first two. Throws `usage_error`.
 [[nodiscard]] axis_pair axes_of(const model& system, const arguments& given);
 
-[[nodiscard]] std::string picture_of(const model& system, const detail::report& found, axis_pair axes);
+/// `result_only` has no curves and no discarded boxes, which may take seconds.
+enum class picture_kind : std::uint8_t { full, result_only };
+
+[[nodiscard]] std::string picture_of(const model& system, const detail::report& found, axis_pair axes,
+                                     picture_kind kind);
 
 }  // namespace veriroot::program

@@ -9,8 +9,17 @@
 
 #include "backend.hpp"
 #include "ranks.hpp"
+#include "watchdog.hpp"
 
 namespace veriroot::program {
+
+/// Converting a saved result of very many digits takes long. If there is no time for it, that result stands.
+template <interval_number T>
+[[nodiscard]] solutions<T> resumed(const search_job& job, const detail::report& earlier) {
+  const watchdog guard(job.watch,
+                       [&] { return std::max(complete_if(job.given.digits == 0), job.out.finish_in_haste(earlier)); });
+  return detail::solutions_of<T>(earlier);
+}
 
 template <interval_number T>
 [[nodiscard]] solutions<T> search_in_legs(const search_job& job) {
@@ -24,13 +33,13 @@ template <interval_number T>
   const detail::problem& task = job.system.data().task;
   const detail::search_domain<T> domain = detail::domain_of<T>(task);
   const detail::engine parts{.extension = other_ranks(job.system)};
-  solutions<T> found = job.earlier ? detail::solutions_of<T>(*job.earlier) : solutions<T>{{}, {}, {domain.outer}, {}};
+  solutions<T> found = job.earlier ? resumed<T>(job, *job.earlier) : solutions<T>{{}, {}, {domain.outer}, {}};
   detail::require_size_of(job.system, found);
   found = detail::resume<T>(task, domain, job.watch.next_leg(leg), std::move(found), parts);
   // A search that leaves pending boxes before its time is up has given up of itself.
   while (saves && !found.pending.empty() && !job.watch.must_stop() && job.watch.elapsed() - start >= leg) {
     const double end = job.watch.elapsed();
-    save(job.given.output, job.system, found);
+    job.out.keep(detail::report_of(job.system, found));
     start = job.watch.elapsed();
     // A leg that visited few boxes may be too short for the set-up, or for the work on one.
     if (found.statistics.boxes <= boxes + few_boxes) leg *= 2;

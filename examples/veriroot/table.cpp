@@ -53,11 +53,10 @@ std::string explanation(const std::string& reason) {
 
 std::string verdict(const detail::report& found) {
   std::string text = std::string(found.status()) + ": ";
-  if (found.undecided.empty() && found.pending.empty()) {
-    return text +
-           (found.roots.empty() ? "there is no root" : counted(found.roots.size(), "root", "roots") + ", and no other");
-  }
-  text += counted(found.roots.size(), "root", "roots") + " proven";
+  const bool is_complete = found.undecided.empty() && found.pending.empty();
+  if (is_complete && found.roots.empty()) return text + "there is no root";
+  text += detail::root_count(found.roots, is_complete ? "" : " proven");
+  if (is_complete) text += ", and no other";
   if (!found.undecided.empty()) text += ", " + counted(found.undecided.size(), "box", "boxes") + " undecided";
   if (!found.pending.empty()) text += ", " + counted(found.pending.size(), "box", "boxes") + " not yet searched";
   return text;
@@ -76,6 +75,13 @@ std::string undecided_table(const detail::report& found) {
 }
 
 }  // namespace
+
+digit_count digits_to_show(const arguments& given) {
+  constexpr std::size_t beyond_double = 50;
+  if (given.digits > 0) return {static_cast<std::size_t>(given.digits), true};
+  const bool precise = given.arithmetic == numbers::mpfr || given.arithmetic == numbers::rational;
+  return precise ? digit_count{beyond_double} : digit_count{};
+}
 
 std::string counted(std::size_t count, const char* one, const char* many) {
   return std::to_string(count) + " " + (count == 1 ? one : many);

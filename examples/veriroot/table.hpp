@@ -6,6 +6,8 @@
 #include <vector>
 #include <veriroot/io/report.hpp>
 
+#include "arguments.hpp"
+
 namespace veriroot::program {
 
 /// How many digits to show: those that are certain, up to `count`. With `exactly`, `count` was asked for.
@@ -13,6 +15,8 @@ struct digit_count {
   std::size_t count = 16;
   bool exactly = false;
 };
+
+[[nodiscard]] digit_count digits_to_show(const arguments& given);
 
 /// The correctly rounded value of every member of x, or else x as an interval.
 [[nodiscard]] std::string certain_text(const detail::decimal_interval& x, digit_count digits);

@@ -2,6 +2,7 @@
 #include "instances/double.hpp"
 #include "proving.hpp"
 #include "searching.hpp"
+#include "watchdog.hpp"
 
 namespace veriroot::program {
 namespace {
@@ -9,8 +10,10 @@ namespace {
 detail::report search(const search_job& job) {
   const solutions<double> found = search_in_legs<double>(job);
   const bool rises = job.given.arithmetic == numbers::automatic && has_multiprecision();
-  if (!rises || found.undecided.empty() || job.watch.must_stop()) return detail::report_of(job.system, found);
-  if (!job.given.output.empty()) save(job.given.output, job.system, found);
+  detail::report coarse = detail::report_of(job.system, found);
+  if (!rises || found.undecided.empty() || job.watch.must_stop()) return coarse;
+  if (!job.given.output.empty()) job.out.keep(coarse);
+  const watchdog guard(job.watch, [&] { return job.out.finish_in_haste(coarse); });
   return raise_precision(job, found);
 }
 

@@ -1,6 +1,8 @@
 // Results are saved, read back and resumed without losing or repeating a zero.
 #include <array>
 #include <cstdio>
+#include <filesystem>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -64,6 +66,31 @@ TEST_CASE("a file of another function or another box is refused") {
   CHECK(load(file.path, shifted(0.1, 1)).roots.size() == 1);
   CHECK_THROWS_AS(load(file.path, shifted(0.2, 1)), std::invalid_argument);
   CHECK_THROWS_AS(load(file.path, shifted(0.1, 2)), std::invalid_argument);
+}
+
+#ifndef _WIN32
+TEST_CASE("a save keeps a symbolic link, even a dangling one, and the mode of a file") {
+  namespace fs = std::filesystem;
+  const model system = read_model(stored_model);
+  const solutions<double> found = load(stored_result, system);
+  const scratch_file target;
+  scratch_file link;
+  link.path += ".link";
+  fs::create_symlink(target.path, link.path);
+  save(link.path, system, solutions<double>{});
+  const fs::perms private_mode = fs::perms::owner_read | fs::perms::owner_write;
+  fs::permissions(target.path, private_mode);
+  save(link.path, system, found);
+  CHECK(fs::is_symlink(link.path));
+  CHECK(fs::status(target.path).permissions() == private_mode);
+  CHECK(load(target.path, system).roots.size() == 1);
+}
+#endif
+
+TEST_CASE("the headline counts a zero on the boundary apart from the solutions") {
+  std::ostringstream out;
+  out << allsol(minibex("Variables z in [0, 1]; Constraints z = 1 - exp(-2*z); z > 0; end"));
+  CHECK(out.str().starts_with("complete: 1 root, 1 candidate on the boundary\n"));
 }
 
 TEST_CASE("a root that the number type cannot keep inside its uniqueness box is searched again") {

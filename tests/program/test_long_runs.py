@@ -2,13 +2,10 @@
 
 import json
 import os
-import pty
 import select
 import signal
-import subprocess
-import time
 
-from running import MODELS, PROGRAM, ProgramTest, bounds, run
+from running import ENDLESS, MODELS, ProgramTest, bounds, posix_only, run
 
 
 def chaotic_orbits(n):
@@ -17,43 +14,18 @@ def chaotic_orbits(n):
                Constraints for i = 1:{n - 1}; x(i+1) = 1 - 2.5*x(i)^2; end x(1) = 1 - 2.5*x({n})^2; end"""
 
 
-# No solution, because the sum is even. A search cannot see that, and has about 2^50 choices of sign to try.
-ENDLESS = """Variables x[50] in [-2, 2];
-             Constraints for i = 1:50; x(i)^2 = 1; end sum(i = 1:50, (100 + 2*i)*x(i)) in [0.9, 1.1]; end"""
-
-
 class LongRuns(ProgramTest):
-    def model(self, text, name="model.bch"):
-        path = self.folder / name
-        path.write_text(text)
-        return path
-
-    def start(self, *words, stderr=subprocess.PIPE):
-        process = subprocess.Popen(
-            [PROGRAM, "solve", *map(str, words), "--json"],
-            stdout=subprocess.PIPE,
-            stderr=stderr,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        )
-        self.addCleanup(lambda: (process.kill(), process.communicate()))
-        return process
-
-    def wait_until(self, condition):
-        deadline = time.monotonic() + 60
-        while not condition():
-            self.assertLess(time.monotonic(), deadline)
-            time.sleep(0.001)
-
     def test_the_time_limit_leaves_pending_boxes_and_nothing_on_a_pipe(self):
         done = run("solve", self.model(ENDLESS), "--time-limit", 0.8, "--threads", 1, "--json")
         self.assertEqual((done.returncode, json.loads(done.stdout)["status"], done.stderr), (1, "stopped", ""))
 
+    @posix_only
     def test_a_terminal_shows_progress_and_ctrl_c_gives_a_partial_result(self):
-        screen, terminal = pty.openpty()
+        screen, terminal = os.openpty()
         self.addCleanup(lambda: (os.close(screen), os.close(terminal)))
-        process = self.start(self.model(ENDLESS), "--threads", 1, stderr=terminal)
+        process = self.start("solve", self.model(ENDLESS), "--threads", 1, stderr=terminal)
         self.assertTrue(select.select([screen], [], [], 60)[0])
-        self.assertRegex(os.read(screen, 1000), rb"\d% searched, 0 roots, \d+ s")
+        self.assertRegex(os.read(screen, 1000), rb"\d% searched, 0 found, \d+ s")
         process.send_signal(signal.SIGINT)
         found = json.loads(process.communicate(timeout=60)[0])
         self.assertEqual((process.returncode, found["status"]), (1, "stopped"))
@@ -63,7 +35,7 @@ class LongRuns(ProgramTest):
         model, saved = self.model(chaotic_orbits(12)), self.folder / "saved.json"
         unbroken = self.result("solve", model)["roots"]
         self.assertEqual(len(unbroken), 2**12)
-        process = self.start(model, "--output", saved, "--save-every", 0.002, "--threads", 1)
+        process = self.start("solve", model, "--output", saved, "--save-every", 0.002, "--threads", 1)
         self.wait_until(lambda: saved.exists() and '"enclosure"' in saved.read_text())
         process.kill()
         process.wait()

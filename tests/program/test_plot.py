@@ -3,7 +3,7 @@
 import re
 from xml.etree import ElementTree
 
-from running import ProgramTest, run
+from running import FOR_WINDOWS, ProgramTest, run
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -107,11 +107,25 @@ class Plot(ProgramTest):
         self.assertLess(picture.size, 600_000)
         self.assertIn("dense curves are left out", " ".join(picture.texts))
 
+    def test_the_caption_counts_a_zero_on_the_boundary_apart(self) -> None:
+        picture = self.draw(*words_for(["z = 1 - exp(-2*z)", "z > 0"], ["z=0..1"]))
+        self.assertIn("complete: 1 root, 1 candidate on the boundary", picture.texts)
+
+    def test_a_name_that_promises_another_format_is_refused(self) -> None:
+        system = ["solve", *words_for(["x = 1"], ["x=0..2"]), "--plot"]
+        for name in ("p.png", "p.PDF", "p.svgz", "p.svg.jpg"):
+            self.assert_refused([*system, self.folder / name], "SVG only")
+        self.assertEqual(list(self.folder.iterdir()), [])
+        for name in ("p.SVG", "p"):
+            self.result(*system, self.folder / name)
+            self.assert_near(Picture(self.folder / name).roots(), [(1, 0)])
+
     def test_names_are_escaped(self):
-        model = self.folder / "a<b>&\x01.bch"
+        name = "a&b.bch" if FOR_WINDOWS else "a<b>&\x01.bch"
+        model = self.folder / name
         model.write_text("Variables m[2][2] in [0, 2]; Constraints m = ((1, 1); (1, 1)); end")
         picture = self.draw(model, "--axes", "m(1,2),m(2, 1)")
-        self.assertLessEqual({"a<b>&\ufffd.bch", "m(1,2)", "m(2,1)"}, set(picture.texts))
+        self.assertLessEqual({name.replace("\x01", "\ufffd"), "m(1,2)", "m(2,1)"}, set(picture.texts))
 
     def test_bad_requests_are_refused_before_the_search(self):
         system = ["solve", *words_for(["sin(1e9*speed)", "y"], ["speed", "y"])]

@@ -41,6 +41,14 @@ class Solve(ProgramTest):
         self.assertGreater(len(str(shown)), 12)
         self.assertEqual(shown, Decimal(2).sqrt().quantize(shown))
 
+    def test_the_verdict_counts_a_zero_on_the_boundary_apart_from_the_solutions(self) -> None:
+        for words, verdict in [
+            (quick("x = 1 - exp(-2*x); x > 0", "0..1"), "complete: 1 root, 1 candidate on the boundary, and no"),
+            (quick("sin(x)", "pi..2*pi"), "complete: 0 roots, 2 candidates on the boundary, and no"),
+            (quick("sin(x)*(x - 1)^2", "-1..pi"), "undecided: 1 root proven, 1 candidate on the boundary, 1 box"),
+        ]:
+            self.assertIn(verdict, run(*words).stdout)
+
     def test_digits_are_correctly_rounded_however_small_the_root(self):
         for numbers in ("auto", "rational"):
             for square in ("2", "3e-60"):
@@ -111,7 +119,3 @@ class Solve(ProgramTest):
         ]:
             with self.subTest(words):
                 self.assert_refused(words, cause)
-
-    def test_help_and_version_succeed(self):
-        self.assertIn("--time-limit", run("solve", "--help").stdout)
-        self.assertRegex(run("--version").stdout, r"^veriroot \d+\.\d+\.\d+\n$")

@@ -44,6 +44,26 @@ class Verify(ProgramTest):
         for words in (["sin(x)", "--in", "x=3..pi"], ["sin(x); sqrt(sin(x)) <= 1", "--in", "x"]):
             self.assertIs(self.result("verify", "--at", 3.1, "-e", *words)["roots"][0]["on_boundary"], True)
 
+    def test_the_text_does_not_call_a_zero_on_the_boundary_a_root(self) -> None:
+        words = "verify", "--at", 3.1, "-e", "sin(x)", "--in"
+        self.assertIn("proven: exactly one root", run(*words, "x=3..4").stdout)
+        self.assertIn("may not be a solution", run(*words, "x=3..pi").stdout)
+
+    def test_a_long_point_comes_from_a_file_or_from_standard_input(self) -> None:
+        model = self.model("Variables x[1000]; Constraints for i = 1:1000; x(i)^2 = i^2; end end")
+        signed = [i * (-1) ** i for i in range(1, 1001)]
+        texts = [gap.join(f"{x}.01" for x in signed) + "\n" for gap in (",", " ", "\r\n", " ,\n\t")]
+        for at, stdin in [(self.model(texts[0], "point.txt"), None), *(("-", text) for text in texts[1:])]:
+            found = self.result("verify", model, "--at", at, "--time-limit", 1000, stdin=stdin)
+            self.assertTrue(holds(found["roots"][0]["enclosure"], signed))
+
+    def test_a_fault_in_the_file_of_a_point_is_named(self) -> None:
+        for text, cause in [("0.8\nabc", "number 2 in standard input is 'abc'"), ("1,,2", "missing"), ("", "missing")]:
+            self.assert_refused(["verify", CIRCLE, "--at", "-"], cause, stdin=text)
+        self.assert_refused(["verify", CIRCLE, "--at", self.folder / "absent"], "or a file that holds them")
+        self.assert_refused(["verify", "-", "--at", "-"], "cannot both come from standard input")
+        self.assert_refused(["verify", CIRCLE, "--at", MODELS / ".." / "models" / CIRCLE.name], "cannot both come")
+
     def test_each_mistake_is_named_with_status_2(self):
         self.assert_refused(["verify", CIRCLE], "needs a point")
         self.assert_refused(["verify", CIRCLE, "--at", 1], "gives 1 number, but the model has 2 variables")

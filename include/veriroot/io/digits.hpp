@@ -90,6 +90,9 @@ struct numeral {
 /// The most digits, up to `most`, to which every number from `lower` to `upper` rounds alike; 0 if there are none.
 [[nodiscard]] inline std::size_t certain_digits(const numeral& lower, const numeral& upper, std::size_t most) {
   if (lower.sign != upper.sign || lower.exponent == numeral::infinite || upper.exponent == numeral::infinite) return 0;
+  if (lower == upper) return most;
+  // To more digits than either has, each rounds to itself.
+  most = std::min(most, std::max(lower.digits.size(), upper.digits.size()));
   // Rounding is monotone, so the ends decide for all between.
   while (most > 0 && nearest(lower, most) != nearest(upper, most)) --most;
   return most;

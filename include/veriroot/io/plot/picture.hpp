@@ -13,25 +13,33 @@
 
 namespace veriroot::detail::plot {
 
-/// It refers to its arguments. With one unknown, `across` and `up` are both 0.
+/// It refers to its arguments. With one unknown, `across` and `up` are both 0. With `result_only` nothing is
+/// evaluated or searched, so it is quick.
 class picture {
  public:
-  picture(const model& system, const solutions<double>& found, std::size_t across, std::size_t up)
-      : names_(system.variables()), task_(system.data().task), found_(found), across_(across), up_(up) {}
+  picture(const model& system, const solutions<double>& found, std::size_t across, std::size_t up,
+          bool result_only = false)
+      : names_(system.variables()),
+        task_(system.data().task),
+        found_(found),
+        across_(across),
+        up_(up),
+        result_only_(result_only) {}
 
   [[nodiscard]] std::string svg(const std::string& title) const {
     const box<double> domain = domain_of<double>(task_).outer;
     const axis x = axis_for(domain[across_], findings_along(across_));
     const axis y = axis_for(domain[up_], findings_along(up_));
     page sheet = is_graph() ? with_graphs(x) : page(x, y, page::width);
-    if (names_.size() == 2 && !domain.is_empty()) draw_search(sheet, x, y);
+    if (names_.size() == 2 && !domain.is_empty() && !result_only_) draw_search(sheet, x, y);
     if (!is_graph()) draw_open_boxes(sheet);
     const bool has_all_curves = names_.size() != 2 || draw_zero_curves(sheet, x, y);
     draw_roots(sheet);
-    std::string caption = verdict();
+    std::string caption = headline(found_);
     if (names_.size() > 2) caption += "; projected from " + std::to_string(names_.size()) + " unknowns";
     if (!subset(domain[across_], x.range()) || !subset(domain[up_], y.range())) caption += "; part of the box is shown";
     if (!has_all_curves) caption += "; dense curves are left out";
+    if (result_only_ && names_.size() <= 2) caption += "; curves are left out";
     return sheet.svg(title, caption, names_[across_], is_graph() ? "residual" : names_[up_]);
   }
 
@@ -40,22 +48,14 @@ class picture {
   static constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9"};
 
   [[nodiscard]] bool is_graph() const { return names_.size() == 1; }
-  [[nodiscard]] static std::size_t drawn(const std::vector<node_id>& list) {
-    return std::min(list.size(), colours.size());
+  [[nodiscard]] std::size_t drawn(const std::vector<node_id>& list) const {
+    return result_only_ ? 0 : std::min(list.size(), colours.size());
   }
   [[nodiscard]] static std::string pen(std::size_t k) {
     return std::string("stroke='") + colours[k] + "' stroke-width='1.8'";
   }
   [[nodiscard]] rectangle shadow(const box<double>& x) const {
     return {x[across_], is_graph() ? interval<double>::entire() : x[up_]};
-  }
-
-  [[nodiscard]] std::string verdict() const {
-    std::string text = found_.complete() ? "complete: " : found_.pending.empty() ? "undecided: " : "stopped: ";
-    text += std::to_string(found_.roots.size()) + (found_.roots.size() == 1 ? " root" : " roots");
-    if (!found_.undecided.empty()) text += ", " + std::to_string(found_.undecided.size()) + " undecided";
-    if (!found_.pending.empty()) text += ", " + std::to_string(found_.pending.size()) + " pending";
-    return text;
   }
 
   /// The hull of the roots and undecided boxes, but for those that no axis can reach.
@@ -147,6 +147,7 @@ class picture {
   const solutions<double>& found_;
   std::size_t across_;
   std::size_t up_;
+  bool result_only_;
 };
 
 }  // namespace veriroot::detail::plot

@@ -1,0 +1,70 @@
+// Saves, prints and draws, in that order: what costs most to lose comes first.
+#include "delivery.hpp"
+
+#include <algorithm>
+#include <string>
+#include <system_error>
+#include <veriroot/io/file.hpp>
+#include <veriroot/io/json_writer.hpp>
+
+#include "files.hpp"
+#include "table.hpp"
+#include "watchdog.hpp"
+
+namespace veriroot::program {
+
+delivery::delivery(const model& system, const arguments& given)
+    : system_(system), given_(given), axes_(axes_of(system, given)) {}
+
+void delivery::keep(const detail::report& found) {
+  try {
+    detail::replace_file(given_.output, detail::json_of(found));
+    last_save_failed_ = false;
+  } catch (const std::system_error& error) {
+    if (!last_save_failed_) tell(error.what() + std::string("; the run goes on, and will try again"));
+    last_save_failed_ = true;
+  }
+}
+
+exit_status delivery::finish(const detail::report& found, const monitor& watch) const {
+  const exit_status status = save_and_print(found);
+  if (given_.plot.empty()) return status;
+  std::string svg;
+  {
+    const watchdog guard(watch, [&] { return std::max(status, draw_in_haste(found)); });
+    svg = picture_of(system_, found, axes_, picture_kind::full);
+  }
+  write_picture(svg);
+  return status;
+}
+
+exit_status delivery::finish_in_haste(const detail::report& found) const {
+  const exit_status status = save_and_print(found);
+  return given_.plot.empty() ? status : std::max(status, draw_in_haste(found));
+}
+
+exit_status delivery::save_and_print(const detail::report& found) const {
+  const exit_status saving = status_of([&] {
+    if (!given_.output.empty()) detail::replace_file(given_.output, detail::json_of(found));
+    return exit_status::complete;
+  });
+  // The table does not list the pending boxes, without which the search cannot be resumed.
+  const bool needs_json = saving == exit_status::failed && !found.pending.empty();
+  if (needs_json) tell("veriroot: the result is printed as JSON, which --resume takes");
+  print(given_.json || needs_json ? detail::json_of(found) : search_table(found, digits_to_show(given_)));
+  return std::max(saving, complete_if(found.undecided.empty() && found.pending.empty()));
+}
+
+exit_status delivery::draw_in_haste(const detail::report& found) const {
+  write_picture(picture_of(system_, found, axes_, picture_kind::result_only));
+  tell("veriroot: the run was stopped, so the picture shows only the result");
+  return exit_status::incomplete;
+}
+
+void delivery::write_picture(const std::string& svg) const {
+  // Where names ignore case, two of them may turn out to be one file only once that exists.
+  require_distinct_files(given_);
+  detail::replace_file(given_.plot, svg);
+}
+
+}  // namespace veriroot::program
