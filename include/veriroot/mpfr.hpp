@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
-#include <veriroot/number/mpfr.hpp>
+#include <veriroot/interval/mpfr_kernel.hpp>
 #include <veriroot/veriroot.hpp>
 
 namespace veriroot {

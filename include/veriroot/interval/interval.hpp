@@ -73,8 +73,8 @@ class interval {
   [[nodiscard]] static interval at_most(const T& x) { return half_line(ops::infinity(-1), bound(x, rounding::up)); }
 
   /// The ends; those of the empty set are +inf and -inf. Throws std::domain_error for an infinite end if T has none.
-  [[nodiscard]] T lower() const { return ops::number(lower_); }
-  [[nodiscard]] T upper() const { return ops::number(upper_); }
+  [[nodiscard]] T lower() const { return ops::copy(lower_); }
+  [[nodiscard]] T upper() const { return ops::copy(upper_); }
 
   [[nodiscard]] bool is_empty() const {
     if constexpr (std::floating_point<T>) {

@@ -49,10 +49,15 @@ struct kernel<mpfr_number<Digits, Allocation, Templates>> {
 
   static interval<number> atan2(const number& y, const number& x) { return enclose(mpfr_atan2, raw(y), raw(x)); }
   static interval<number> pow(const number& x, const number& y) { return enclose(mpfr_pow, raw(x), raw(y)); }
-  static interval<number> pown(const number& x, std::int64_t k) { return enclose(mpfr_pow_si, raw(x), k); }
+  static interval<number> pown(const number& x, std::int64_t k) {
+    if (std::in_range<int>(k)) return enclose(mpfr_pow_si, raw(x), static_cast<int>(k));
+    // MPFR takes a long, which may have only 32 bits.
+    const boost::multiprecision::mpz_int exponent(k);
+    return enclose(mpfr_pow_z, raw(x), exponent.backend().data());
+  }
 
   static interval<number> rootn(const number& x, int k) {
-    const interval<number> root = enclose(mpfr_rootn_ui, raw(x), static_cast<std::uint64_t>(std::abs(std::int64_t{k})));
+    const interval<number> root = enclose(mpfr_rootn_ui, raw(x), static_cast<std::uint32_t>(std::abs(std::int64_t{k})));
     return k > 0 ? root : 1 / root;
   }
 
@@ -60,7 +65,10 @@ struct kernel<mpfr_number<Digits, Allocation, Templates>> {
   /// Rounds down, and takes the next number as the upper end unless that was exact.
   template <class Function, class... Arguments>
   static interval<number> enclose(Function function, Arguments... arguments) {
+    constexpr std::size_t operations = 100;  // About what an elementary function costs.
+    heed_limits(operations * mpfr_operation_weight<number>());
     free_mpfr_cache_with_thread();
+    const exact_copies<number> copies;
     bool exact = false;
     auto lower = make_mpfr<number>([&](mpfr_ptr r) { exact = function(r, arguments..., MPFR_RNDD) == 0; });
     number upper = lower;

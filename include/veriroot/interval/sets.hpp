@@ -104,11 +104,11 @@ template <interval_number T>
       const end_t<T>& start = right ? a : b;
       const rounding way = right ? rounding::up : rounding::down;
       const end_t<T> point = ops::add(ops::add(start, start, way), ops::of(right ? 1 : -1), way);
-      return ops::number(ops::is_infinite(point) ? start : point);
+      return ops::copy(ops::is_infinite(point) ? start : point);
     }
-    if (a == b) return ops::number(a);
+    if (a == b) return ops::copy(a);
     const end_t<T> centre = ops::divide(ops::add(a, b, rounding::down), ops::of(2), rounding::down);
-    return ops::number(ops::min(ops::max(centre, a), b));
+    return ops::copy(ops::min(ops::max(centre, a), b));
   }
 }
 
@@ -117,7 +117,7 @@ template <interval_number T>
 [[nodiscard]] inline T width(const interval<T>& x) {
   using namespace detail;
   if (any_empty(x)) return no_measure<T>();
-  return ends<T>::number(ends<T>::subtract(high(x), low(x), rounding::up));
+  return ends<T>::copy(ends<T>::subtract(high(x), low(x), rounding::up));
 }
 
 /// A radius r with x inside [mid(x) - r, mid(x) + r].
@@ -127,8 +127,7 @@ template <interval_number T>
   using ops = ends<T>;
   if (any_empty(x)) return no_measure<T>();
   const end_t<T> centre = mid(x);
-  return ops::number(
-      ops::max(ops::subtract(centre, low(x), rounding::up), ops::subtract(high(x), centre, rounding::up)));
+  return ops::copy(ops::max(ops::subtract(centre, low(x), rounding::up), ops::subtract(high(x), centre, rounding::up)));
 }
 
 /// The greatest absolute value in x.
@@ -136,7 +135,7 @@ template <interval_number T>
 [[nodiscard]] inline T mag(const interval<T>& x) {
   using namespace detail;
   if (any_empty(x)) return no_measure<T>();
-  return ends<T>::number(ends<T>::max(ends<T>::abs(low(x)), ends<T>::abs(high(x))));
+  return ends<T>::copy(ends<T>::max(ends<T>::abs(low(x)), ends<T>::abs(high(x))));
 }
 
 /// The least absolute value in x.
@@ -144,7 +143,7 @@ template <interval_number T>
 [[nodiscard]] inline T mig(const interval<T>& x) {
   using namespace detail;
   if (any_empty(x)) return no_measure<T>();
-  return holds_zero(x) ? T(0) : ends<T>::number(ends<T>::min(ends<T>::abs(low(x)), ends<T>::abs(high(x))));
+  return holds_zero(x) ? T(0) : ends<T>::copy(ends<T>::min(ends<T>::abs(low(x)), ends<T>::abs(high(x))));
 }
 
 /// An interval over To that holds x.

@@ -156,6 +156,7 @@ template <interval_number T>
 /// A finite point of x, at or next to its centre. Requires that x is not empty.
 template <interval_number T>
 [[nodiscard]] std::vector<T> mid(const box<T>& x) {
+  const detail::exact_copies<T> exact;
   std::vector<T> centre;
   centre.reserve(x.size());
   for (const auto& side : x) centre.push_back(mid(side));

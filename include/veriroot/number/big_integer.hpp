@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 #include <veriroot/number/environment.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail {
 
@@ -72,6 +73,7 @@ class big_integer {
     limbs_.assign(a.limbs_.size() + n, 0);
     const limb* factor = b.limbs_.data();
     for (std::size_t i = 0; i < a.limbs_.size(); ++i) {
+      heed_limits(n);
       const limb digit = a.limbs_[i];
       limb* row = limbs_.data() + i;
       limb carry = 0;
@@ -119,6 +121,7 @@ class big_integer {
 
   /// Divides in place, and returns the magnitude of the remainder.
   limb divide_by(limb divisor) {
+    heed_limits(limbs_.size());
     limb remainder = 0;
     for (std::size_t i = limbs_.size(); i-- > 0;) {
       const auto digit = static_cast<limb>((uint128{remainder} << 64 | limbs_[i]) / divisor);
@@ -137,7 +140,10 @@ class big_integer {
     std::vector<limb> rest = (a << shift).limbs_;
     rest.resize(a.limbs_.size() + 1);
     std::vector<limb> quotient(rest.size() - divisor.size());
-    for (std::size_t j = quotient.size(); j-- > 0;) quotient[j] = take_multiple(rest.data() + j, divisor);
+    for (std::size_t j = quotient.size(); j-- > 0;) {
+      heed_limits(divisor.size());
+      quotient[j] = take_multiple(rest.data() + j, divisor);
+    }
     return {big_integer(std::move(quotient), a.negative_ != b.negative_),
             big_integer(std::move(rest), a.negative_) >> shift};
   }

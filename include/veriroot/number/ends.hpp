@@ -29,8 +29,39 @@ struct extended {
   friend bool operator>=(const extended& a, const extended& b) { return !(a < b); }
 };
 
+/// A T that is copied and moved exactly, whatever the settings of the thread.
 template <class T>
-using end_t = std::conditional_t<has_infinity_v<T>, T, extended<T>>;
+struct unrounded {
+  T value;
+
+  unrounded() = default;
+  unrounded(const T& x) : value(exactly(x)) {}        // NOLINT(*-explicit-*)
+  unrounded(T&& x) : value(exactly(std::move(x))) {}  // NOLINT(*-explicit-*)
+  unrounded(const unrounded& other) : unrounded(other.value) {}
+  unrounded(unrounded&& other) noexcept : unrounded(std::move(other.value)) {}
+  unrounded& operator=(const unrounded& other) { return *this = unrounded(other); }
+  unrounded& operator=(unrounded&& other) noexcept {
+    value.swap(other.value);
+    return *this;
+  }
+  ~unrounded() = default;
+
+  template <class Source>
+  static T exactly(Source&& x) {
+    const exact_copies<T> exact;
+    return T(std::forward<Source>(x));
+  }
+
+  friend bool operator==(const unrounded& a, const unrounded& b) { return a.value == b.value; }
+  friend bool operator<(const unrounded& a, const unrounded& b) { return a.value < b.value; }
+  friend bool operator>(const unrounded& a, const unrounded& b) { return a.value > b.value; }
+  friend bool operator<=(const unrounded& a, const unrounded& b) { return a.value <= b.value; }
+  friend bool operator>=(const unrounded& a, const unrounded& b) { return a.value >= b.value; }
+};
+
+template <class T>
+using end_t =
+    std::conditional_t<has_rounding_copies_v<T>, unrounded<T>, std::conditional_t<has_infinity_v<T>, T, extended<T>>>;
 
 /// Arithmetic on ends. An infinity stands for a limit, so 0 times it is 0.
 template <interval_number T>
@@ -40,7 +71,13 @@ struct ends {
   /// By value, the choice between two built-in numbers is one instruction.
   using choice = std::conditional_t<std::floating_point<T>, end, const end&>;
 
-  static end of(int k) { return end(T(k)); }
+  static end of(int k) {
+    if constexpr (requires { traits::small_integer(k); }) {
+      return traits::small_integer(k);
+    } else {
+      return end(T(k));
+    }
+  }
 
   static end infinity(int sign = 1) {
     if constexpr (has_infinity_v<T>) {
@@ -53,8 +90,8 @@ struct ends {
   static bool is_infinite(const end& a) {
     if constexpr (std::floating_point<T>) {
       return std::isinf(a);
-    } else if constexpr (requires { traits::is_infinite(a); }) {
-      return traits::is_infinite(a);
+    } else if constexpr (requires { traits::is_infinite(number(a)); }) {
+      return traits::is_infinite(number(a));
     } else if constexpr (has_infinity_v<T>) {
       return a == infinity(1) || a == infinity(-1);
     } else {
@@ -64,13 +101,21 @@ struct ends {
 
   /// The end as a T. Throws if it is infinite and T has no infinity.
   static const T& number(const end& a) {
-    if constexpr (has_infinity_v<T>) {
+    if constexpr (has_rounding_copies_v<T>) {
+      return a.value;
+    } else if constexpr (has_infinity_v<T>) {
       return a;
     } else {
       if (a.infinite != 0)
         throw std::domain_error("veriroot: the result is infinite, and the number type has no infinity");
       return a.value;
     }
+  }
+
+  /// The same as a value of its own.
+  static T copy(const end& a) {
+    const exact_copies<T> exact;
+    return number(a);
   }
 
   static int sign(const end& a) {
@@ -131,7 +176,7 @@ struct ends {
 
 template <class T>
 [[nodiscard]] T negated(const T& x) {
-  return ends<T>::number(ends<T>::negate(x));
+  return ends<T>::copy(ends<T>::negate(x));
 }
 
 }  // namespace veriroot::detail

@@ -1,4 +1,4 @@
-// Intervals over Boost.Multiprecision's mpfr_float, of fixed or run-time precision. Link with MPFR and GMP.
+// Forwarding header: intervals over Boost.Multiprecision's mpfr_float, without the search. Link with MPFR and GMP.
 #pragma once
 
 #include <veriroot/interval.hpp>

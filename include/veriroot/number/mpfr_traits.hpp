@@ -4,6 +4,7 @@
 // that all threads share while they evaluate an expression.
 #pragma once
 
+#include <algorithm>
 #include <boost/multiprecision/mpfr.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -11,6 +12,7 @@
 #include <utility>
 #include <vector>
 #include <veriroot/number/decimal.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot {
 namespace detail {
@@ -30,9 +32,46 @@ template <class T>
   return x.backend().data();
 }
 
+/// In newer versions of Boost, a run-time precision comes with `variable_precision_options`. Under the two that do not
+/// preserve the source's precision, a copy or a move rounds to nearest.
+template <class T>
+struct mpfr_copying {};
+
+template <class T>
+requires requires { T::backend_type::thread_default_variable_precision_options(); }
+struct mpfr_copying<T> {
+  class copy_scope {
+   public:
+    copy_scope() {
+      if (saved_ < options::preserve_source_precision) choose(options::preserve_source_precision);
+    }
+    ~copy_scope() {
+      if (saved_ < options::preserve_source_precision) choose(saved_);
+    }
+    copy_scope(const copy_scope&) = delete;
+    copy_scope(copy_scope&&) = delete;
+    copy_scope& operator=(const copy_scope&) = delete;
+    copy_scope& operator=(copy_scope&&) = delete;
+
+   private:
+    using options = decltype(T::thread_default_variable_precision_options());
+    static void choose(options chosen) { T::thread_default_variable_precision_options(chosen); }
+
+    options saved_ = T::thread_default_variable_precision_options();
+  };
+};
+
+/// What an arithmetic operation counts for in `heed_limits`.
+template <class T>
+[[nodiscard]] std::size_t mpfr_operation_weight() {
+  return static_cast<std::size_t>(working_precision<T>()) / 64 + 1;
+}
+
 /// A number of the working precision, as `set(mpfr_ptr)` leaves it.
 template <class T, class Set>
 [[nodiscard]] T make_mpfr(const Set& set) {
+  heed_limits(mpfr_operation_weight<T>());
+  const exact_copies<T> exact;
   T result;
   if constexpr (requires { number_traits<T>::exchange_precision(2); }) {
     mpfr_set_prec(result.backend().data(), working_precision<T>());
@@ -48,8 +87,10 @@ using mpfr_precision = thread_precision<mpfr_t, 0>;
 
 template <unsigned Digits, boost::multiprecision::mpfr_allocation_type Allocation,
           boost::multiprecision::expression_template_option Templates>
-struct number_traits<detail::mpfr_number<Digits, Allocation, Templates>> {
+struct number_traits<detail::mpfr_number<Digits, Allocation, Templates>>
+    : detail::mpfr_copying<detail::mpfr_number<Digits, Allocation, Templates>> {
   using number = detail::mpfr_number<Digits, Allocation, Templates>;
+  static_assert(Digits != 1, "veriroot: a number type must hold the integers up to 256");
 
   static int precision() {
     const auto bits = [](unsigned digits) {
@@ -78,9 +119,21 @@ struct number_traits<detail::mpfr_number<Digits, Allocation, Templates>> {
   }
 
   /// The copy keeps the precision of a, so this is exact.
-  static number negate(number a) {
-    mpfr_neg(a.backend().data(), detail::raw(a), MPFR_RNDN);
-    return a;
+  static number negate(const number& a) {
+    const detail::exact_copies<number> exact;
+    number result = a;
+    mpfr_neg(result.backend().data(), detail::raw(result), MPFR_RNDN);
+    return result;
+  }
+
+  /// Exact for |k| <= 256, even where Boost's default precision is too short for that.
+  static number small_integer(int k) requires(Digits == 0) {
+    constexpr mpfr_prec_t enough = 8;
+    const detail::exact_copies<number> exact;
+    number result;
+    if (mpfr_get_prec(detail::raw(result)) < enough) mpfr_set_prec(result.backend().data(), enough);
+    mpfr_set_si(result.backend().data(), k, MPFR_RNDN);
+    return result;
   }
 
   static number infinity() {
@@ -120,8 +173,10 @@ struct codec<mpfr_number<Digits, Allocation, Templates>> {
     boost::multiprecision::gmp_int whole;
     mpz_import(whole.data(), limbs.size(), -1, sizeof(big_integer::limb), 0, 0, limbs.data());
     if (near.sign() < 0) mpz_neg(whole.data(), whole.data());
-    return make_mpfr<number>(
-        [&](mpfr_ptr r) { mpfr_set_z_2exp(r, whole.data(), near.exponent, mpfr_mode(direction)); });
+    // MPFR's exponents may have only 32 bits. Beyond either of these limits, all numbers of one sign round alike.
+    const auto exponent = static_cast<mpfr_exp_t>(
+        std::clamp<std::int64_t>(near.exponent, mpfr_get_emin() - near.significand.bit_length() - 2, mpfr_get_emax()));
+    return make_mpfr<number>([&](mpfr_ptr r) { mpfr_set_z_2exp(r, whole.data(), exponent, mpfr_mode(direction)); });
   }
 
   static std::string to_decimal(const number& x, int significant_digits, rounding direction) {

@@ -91,5 +91,23 @@ inline constexpr bool has_infinity_v = requires {
   number_traits<T>::infinity();
 };
 
+/// Whether a setting of the thread can make a copy or a move of a T round. The trait then has `copy_scope`.
+template <class T>
+inline constexpr bool has_rounding_copies_v = requires {
+  typename number_traits<T>::copy_scope;
+};
+
+/// While it lives, this thread copies and moves a T exactly. Intervals need no such help, but every proof that keeps a
+/// bound in a bare T runs inside one.
+template <class T>
+struct exact_copies {
+  exact_copies() {}  // NOLINT(*-use-equals-default): a trivial constructor would make each scope an unused variable
+};
+
+template <class T>
+requires has_rounding_copies_v<T>
+struct exact_copies<T> : number_traits<T>::copy_scope {
+};
+
 }  // namespace detail
 }  // namespace veriroot

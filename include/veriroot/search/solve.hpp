@@ -16,6 +16,7 @@ template <interval_number T>
 solutions<T> search_from(const problem& task, const search_domain<T>& domain, solutions<T> earlier, limits& bounds,
                          const engine& parts) {
   if (task.variables.empty()) throw std::invalid_argument("veriroot: a system needs at least one unknown");
+  const exact_copies<T> exact;
   if constexpr (std::is_same_v<T, double>) {
     const search_plan<T> plan(task, parts);
     solver<T> search(plan, domain, bounds);
@@ -75,6 +76,7 @@ inline constexpr int last_rising_precision = 1024;
 /// The roots that were proven already are only converted. The limits apply to this step alone.
 template <interval_number T>
 solutions<T> rise(const problem& task, const options& given, const solutions<double>& coarse) {
+  const exact_copies<T> exact;
   limits bounds(given);
   const engine parts{.shaving = false};  // One lane wide, it costs more than it prunes.
   solutions<T> found;

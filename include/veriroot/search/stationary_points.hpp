@@ -95,6 +95,7 @@ template <interval_number T>
 /// Adds the roots of `task`, whose equations are the gradient of its objective, to `found`.
 template <interval_number T>
 void classify(problem task, std::vector<root<T>> roots, stationary_set<T>& found) {
+  const exact_copies<T> exact;
   const std::size_t n = task.variables.size();
   const jacobian_nodes second(task.nodes, task.equations, n);
   std::vector<node_id> first = task.equations;

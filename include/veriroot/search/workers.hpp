@@ -83,6 +83,7 @@ class workers {
     cell_stack<T> stack(blank_.size());
     try {
       const precision_scope<T> scope(precision_);
+      const exact_copies<T> exact;
       rounding_upward([&] {
         if (!explorers_[index]) explorers_[index] = make_explorer_();
         explorer<T>& own = *explorers_[index];

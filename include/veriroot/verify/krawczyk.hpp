@@ -36,6 +36,7 @@ template <class T>
 /// The test on a bounded box with the given R, or with the inverse of f'(c) if `r` is null.
 template <class T>
 [[nodiscard]] krawczyk_result<T> krawczyk_test(const interval_system<T>& f, const box<T>& x, const matrix<T>* r) {
+  const exact_copies<T> exact;
   if (x.is_empty()) return {krawczyk_verdict::no_zero, x};
   if (!x.is_bounded()) return {krawczyk_verdict::undecided, x};
   const enclosed_values<T> on_box = f.values_and_jacobian(x);

@@ -42,6 +42,7 @@ template <class T>
 /// Proves that every matrix in A is regular, and encloses the solution of A x = b for every A and b in the data.
 template <interval_number T>
 [[nodiscard]] proof<box<T>> verify_linear(const matrix<interval<T>>& a, const box<std::type_identity_t<T>>& b) {
+  const detail::exact_copies<T> exact;
   detail::require_square(a, b.size(), "the matrix (one row and one column for each entry of b)");
   const std::optional<matrix<T>> r = detail::approximate_inverse(a);
   if (!r) return proof_failure::singular_jacobian;

@@ -37,6 +37,7 @@ template <class T>
 /// A value that is not proven smooth on all of the box gets its plain interval evaluation instead.
 template <class F, interval_number T>
 [[nodiscard]] box<T> mean_value_form(const F& f, const box<T>& x) {
+  const detail::exact_copies<T> exact;
   const auto on_box = detail::values_of(f, detail::variables_at(x));
   if (x.is_empty()) return box<T>(on_box.size(), interval<T>::empty());
   const box<T> c = detail::point_box(mid(x));
@@ -53,6 +54,7 @@ template <class F, interval_number T>
 /// f(c) + f'(c) (X - c) + f''(X) (X - c) (X - c) / 2, which holds the range by Taylor's theorem. Otherwise as above.
 template <class F, interval_number T>
 [[nodiscard]] box<T> second_order_form(const F& f, const box<T>& x) {
+  const detail::exact_copies<T> exact;
   const auto on_box = detail::values_of(f, detail::variables_at(detail::variables_at(x)));
   if (x.is_empty()) return box<T>(on_box.size(), interval<T>::empty());
   const box<T> c = detail::point_box(mid(x));

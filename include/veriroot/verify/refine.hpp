@@ -105,6 +105,7 @@ void shorten_fractions(verified_root<T>& root, const T& asked, const box<T>& giv
 template <class T>
 [[nodiscard]] proof<verified_root<T>> refine_zero(const interval_system<T>& f, const box<T>& x, const T& asked,
                                                   const refine_options<T>& options) {
+  const exact_copies<T> exact;
   const T target = attainable_radius<T>(asked, x.is_empty() ? T(1) : largest_magnitude(mid(x)));
   if (x.is_empty()) return proof_failure::no_zero;
   int bits = working_precision<T>();

@@ -71,6 +71,7 @@ template <class T>
 template <class F, interval_number T>
 [[nodiscard]] proof<second_order_bounds<T>> second_order_test(const F& f, const std::vector<T>& c, const box<T>& domain,
                                                               const std::vector<std::type_identity_t<T>>& scale = {}) {
+  const detail::exact_copies<T> exact;
   detail::require_start(c);
   if (!contains(domain, c) || !domain.is_bounded()) {
     throw std::invalid_argument("veriroot: the domain of the second-order test must be bounded and hold the point");

@@ -90,6 +90,7 @@ class bracket {
 /// ends. The value is x, or an end at which f is exactly 0.
 template <class F, interval_number T>
 [[nodiscard]] proof<interval<T>> sign_change(const F& f, const interval<T>& x) {
+  const detail::exact_copies<T> exact;
   const auto on_list = detail::on_first_entry(f);
   const detail::interval_system<T> system(on_list, 1);
   detail::bracket<T> found(system, x);
@@ -102,6 +103,7 @@ template <class F, interval_number T>
 template <class F, interval_number T>
 [[nodiscard]] proof<interval<T>> verified_bisection(const F& f, const interval<T>& x,
                                                     const std::type_identity_t<T>& radius) {
+  const detail::exact_copies<T> exact;
   const auto on_list = detail::on_first_entry(f);
   const detail::interval_system<T> system(on_list, 1);
   const T target = detail::attainable_radius<T>(radius, detail::is_proper(x) ? mag(x) : T(1));

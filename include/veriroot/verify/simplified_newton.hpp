@@ -33,6 +33,7 @@ template <class F, interval_number T>
 [[nodiscard]] proof<newton_sequence<T>> simplified_newton(const F& f, const box<T>& region,
                                                           const std::vector<std::type_identity_t<T>>& start,
                                                           std::size_t steps) {
+  const detail::exact_copies<T> exact;
   detail::require_start(start);
   if (!contains(region, start)) throw std::invalid_argument("veriroot: the start must lie in the box");
   const detail::interval_system<T> system(f, region.size());

@@ -34,6 +34,7 @@ template <class T>
 template <class F, interval_number T>
 [[nodiscard]] proof<verified_root<T>> verify(const F& f, const std::vector<T>& x,
                                              const verify_options<std::type_identity_t<T>>& options = {}) {
+  const detail::exact_copies<T> exact;
   detail::require_start(x);
   const detail::interval_system<T> system(f, x.size());
   return detail::prove_near(system, x, options);
@@ -50,6 +51,7 @@ template <class F, interval_number T>
 /// at no other of `unique_in`, and the Hessian is positive definite on `enclosure`.
 template <class F, interval_number T>
 [[nodiscard]] proof<verified_root<T>> verify_minimum(const F& f, const std::vector<T>& x) {
+  const detail::exact_copies<T> exact;
   detail::require_start(x);
   const auto gradient = detail::gradient_of(f);
   const detail::interval_system<T> system(gradient, x.size());

@@ -126,6 +126,7 @@ template <interval_number T>
 template <interval_number T>
 optimum<T> minimum_of(const problem& task, const search_domain<T>& domain, limits& bounds, const engine& parts) {
   if (task.variables.empty()) throw std::invalid_argument("veriroot: an objective needs at least one unknown");
+  const exact_copies<T> exact;
   if (task.objective == no_node) throw std::invalid_argument("veriroot: the model has no objective");
   if (!task.equations.empty()) {
     throw std::invalid_argument(
