@@ -212,4 +212,21 @@ TEST_CASE("a result prints its status, value and boxes") {
   CHECK(out.str() == "complete: [1, 1]\n  at ([1, 1]) unique\n");
 }
 
+TEST_CASE("a minimum near overflow is complete only if it is narrow") {
+  const auto found = vr::minimize([](auto x) { return exp(x) * (1.5 + sin(20 * x) / 2); }, range{708, 709});
+  CHECK(found.complete());
+  CHECK(width(found.value) <= 1e-8 * found.value.lower());
+  // By mpmath, at 30 digits.
+  CHECK(!disjoint(found.value, range(3.12775505598834e307, 3.12775505598835e307)));
+
+  using vr::detail::status_of;
+  CHECK(status_of(range(3.1e307, 9.9e307)) == status::undecided);
+  CHECK(status_of(range(-9.9e307, -3.1e307)) == status::undecided);
+  CHECK(status_of(range(1, 1 + 1.0001e-8)) == status::undecided);
+  CHECK(status_of(range(1, 1 + 0.9999e-8)) == status::complete);
+  using precise = vr::interval<boost::multiprecision::mpfr_float>;
+  CHECK(status_of(exp(precise(1000, 1001))) == status::undecided);
+  CHECK(status_of(exp(precise(1000))) == status::complete);
+}
+
 }  // namespace minimize_cases

@@ -256,4 +256,20 @@ TEST_CASE("a thousand unknowns in a band are solved") {
   require_roots(allsol(f, box<double>(1000, {-100, 100})), {std::vector<constant>(1000, exact(2))});
 }
 
+TEST_CASE("a system with more than 2^16 atoms keeps its roots") {
+  for (const int count : {65534, 65535, 65536}) {
+    const auto f = [count](auto x) {
+      auto sum = 0 * x;
+      for (int i = 1; i <= count; ++i) sum += sign(x + i);
+      return sum + x * abs(x - 10) - (24 + count);
+    };
+    require_roots(allsol(f, range{3, 7}), {{exact(4)}, {exact(6)}}, 1e-9);
+  }
+}
+
+TEST_CASE("an index that would not fit is refused") {
+  CHECK(detail::to_index(INT32_MAX - 1) == INT32_MAX - 1);
+  CHECK_THROWS_AS(detail::to_index(std::size_t{1} << 32U), std::length_error);
+}
+
 }  // namespace hard_inputs_test

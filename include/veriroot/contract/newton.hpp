@@ -58,6 +58,7 @@ class newton_contractor final : public contractor<T> {
         after = shorten(after + at.jacobian[first + k] * step(j));
       }
       work_ += 16 * count;
+      heed_limits(operation_cost<T> * 16 * count);
     }
     return true;
   }

@@ -180,6 +180,7 @@ class lane_propagator final : public propagator<T> {
         word = word + 1 < words ? word + 1 : 0;
         ahead = ~std::uint64_t{0};
         ++idle;
+        heed_limits(operation_cost<T> * (this->work_ - std::exchange(heeded_, this->work_)));
         continue;
       }
       const std::uint64_t bit = ready & (~ready + 1);
@@ -242,6 +243,7 @@ class lane_propagator final : public propagator<T> {
   Lanes* hulls_;
   Lanes* forward_;
   Lanes* scratch_;
+  std::uint64_t heeded_ = 0;  ///< The work that the limits know of.
 };
 
 template <interval_number T>

@@ -177,7 +177,7 @@ class propagation_plan {
 
   template <class List>
   [[nodiscard]] static std::uint32_t size_of(const List& list) {
-    return static_cast<std::uint32_t>(list.size());
+    return to_index(list.size());
   }
 };
 

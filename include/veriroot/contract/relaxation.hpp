@@ -131,6 +131,7 @@ class relaxation final : public contractor<T> {
 
   /// False if the row alone shows that there is no solution. A row that overflows is left out.
   [[nodiscard]] bool add_row(const relaxed_row<T>& row) {
+    heed_limits(operation_cost<T> * (row.shift.size() + row.terms.size()));
     shift(row);
     bool is_bounded = true;
     for (const polynomial_term<T>& each : row.terms) is_bounded = is_bounded && is_bounded_[each.monomial] != 0;

@@ -11,6 +11,7 @@
 #include <veriroot/expression/lifting.hpp>
 #include <veriroot/expression/substitution.hpp>
 #include <veriroot/linalg/buffer.hpp>
+#include <veriroot/linalg/sorting.hpp>
 
 namespace veriroot::detail {
 
@@ -131,7 +132,11 @@ class relaxation_plan {
     std::uint32_t exponent = 0;
   };
 
-  static_assert(lifting<T>::most_divisors_of_one_unknown <= 256, "An exponent takes 8 bits of a sorting key.");
+  /// One use of a link in the shift.
+  struct use {
+    std::size_t link = 0;
+    std::uint32_t pass = 0;
+  };
 
   /// The shift is synthetic division by each atom in turn: pass p runs down the exponents above p.
   [[nodiscard]] relaxed_row<T> shiftable(const polynomial<T>& terms) {
@@ -139,27 +144,32 @@ class relaxation_plan {
     closure.place_of(0);
     closure.add(interval<T>(1), terms);
     buffer<link> links;
-    buffer<std::uint64_t> order;
+    buffer<use> uses;
     for (std::uint32_t at = 1; at < closure.terms().size(); ++at) {
       const monomial_id whole = closure.terms()[at].monomial;
       for (monomial_id part = whole; part != 0;) {
         const monomial_table::entry last = monomials[part];
-        const std::uint64_t key = std::uint64_t{last.atom} << 48U | std::uint64_t{255 - last.exponent} << 32U;
-        for (std::uint64_t pass = 0; pass < last.exponent; ++pass, part = monomials[part].rest) {
-          order.push_back(key | pass << 40U | links.size());
+        for (std::uint32_t pass = 0; pass < last.exponent; ++pass, part = monomials[part].rest) {
+          uses.push_back({links.size(), pass});
         }
         links.push_back({{closure.place_of(monomials.over_atom(whole, last.atom)), at, last.atom}, last.exponent});
       }
     }
-    std::sort(order.begin(), order.end());
+    const buffer<std::size_t> order = sorted_indices(uses.size(), [&](std::size_t a, std::size_t b) {
+      const link& first = links[uses[a].link];
+      const link& second = links[uses[b].link];
+      if (first.step.atom != second.step.atom) return first.step.atom < second.step.atom;
+      return uses[a].pass != uses[b].pass ? uses[a].pass < uses[b].pass : first.exponent > second.exponent;
+    });
     relaxed_row<T> row;
-    for (const std::uint64_t key : order) row.shift.push_back(links[key & UINT32_MAX].step);
+    for (const std::size_t k : order) row.shift.push_back(links[uses[k].link].step);
     // Backward, the first passes give each atom's terms by rising exponent, so none is changed before it is read.
     for (std::size_t k = order.size(); k-- > 0;) {
-      if ((order[k] >> 40U & 255U) == 0) change_basis(links[order[k] & UINT32_MAX], closure, row.to_chebyshev);
+      if (uses[order[k]].pass == 0) change_basis(links[uses[order[k]].link], closure, row.to_chebyshev);
     }
     row.terms = closure.take();
     cost += row.shift.size() + row.to_chebyshev.size() / 2 + 2 * row.terms.size();
+    heed_limits(64 * uses.size());
     return row;
   }
 

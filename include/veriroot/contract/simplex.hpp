@@ -43,7 +43,9 @@ class simplex {
       const double sign = goal % 2 == 0 ? 1 : -1;
       aimed_ = place_[j];
       sign_ = sign;
+      const std::uint64_t before = work_;
       const std::size_t blocked = optimize_(*this);
+      heed_limits(work_ - before);
       if (blocked < program.rows) {
         // 0 is at most the bound of the objective 0, so a negative bound shows that there is no point.
         for (const double way : {1.0, -1.0}) {

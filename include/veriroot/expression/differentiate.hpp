@@ -62,7 +62,7 @@ class differentiator {
   void give(node_id id, term value) {
     if (nodes_[id].is_constant) return;
     shares_.push_back({value, last_share_[id]});
-    last_share_[id] = static_cast<std::uint32_t>(shares_.size() - 1);
+    last_share_[id] = to_index(shares_.size() - 1);
   }
 
   [[nodiscard]] term take(node_id id) {

@@ -42,6 +42,7 @@ template <interval_number T>
   const auto end = [&](node_id id) { return id == no_node ? interval<T>::entire() : values[id]; };
   for (node_id id = 0; id < needed.size(); ++id) {
     if (needed[id] == 0 || !nodes[id].is_constant) continue;
+    heed_limits(operation_cost<T> * 8);
     if constexpr (std::is_same_v<T, double>) {
       values[id] = nodes[id].range;
     } else if (const maybe_fraction small = nodes.fraction(id)) {

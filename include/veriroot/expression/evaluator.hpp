@@ -72,6 +72,7 @@ class evaluator {
       }
     }
     if constexpr (!paired) execute(slots_.data(), plan_->first_part);
+    heed_limits(plan_->cost);
     execute(slots_.data() + (paired ? 0 : plan_->program.slots), plan_->program.code.size());
   }
 
@@ -110,6 +111,7 @@ class evaluator {
     lanes_type::run([&program, slots, count]() VERIROOT_LANE_CODE {
       for (const instruction& step : std::span(program.code).first(count)) {
         slots[step.out] = value_of(program, step, slots, lanes_type::all);
+        if constexpr (!paired) heed_limits(operation_cost<T> * program.cost_of(step));
       }
     });
   }

@@ -40,6 +40,7 @@ class sum_factorer {
     for (const product& each : products) {
       for (const factor& one : each.factors) all.push_back(std::uint64_t{one.base} << 32U | unsigned(one.exponent));
     }
+    heed_limits(16 * all.size());
     std::sort(all.begin(), all.end());
     factor best;
     std::size_t most = 1;

@@ -17,6 +17,8 @@
 #include <veriroot/expression/operation.hpp>
 #include <veriroot/interval.hpp>
 #include <veriroot/linalg/buffer.hpp>
+#include <veriroot/linalg/index.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail {
 
@@ -75,7 +77,7 @@ class graph {
   [[nodiscard]] const std::any& original(node_id id) const { return originals_[parameter_of(id)]; }
 
   [[nodiscard]] node_id variable(std::size_t index) {
-    return intern({.kind = op::variable, .parameter = static_cast<int>(index), .range = {}}, {});
+    return intern({.kind = op::variable, .parameter = int(to_index(index)), .range = {}}, {});
   }
 
   [[nodiscard]] node_id number(small_fraction value) {
@@ -121,7 +123,7 @@ class graph {
     const interval<double> range = between(lower == no_node ? interval<double>::entire() : nodes_[lower].range,
                                            upper == no_node ? interval<double>::entire() : nodes_[upper].range);
     if (range.is_empty()) throw std::invalid_argument("veriroot: an interval's lower end is above its upper end");
-    const int serial = static_cast<int>(originals_.size());
+    const int serial = static_cast<int>(to_index(originals_.size()));
     originals_.push_back(std::move(original));
     return intern(
         {.kind = op::uncertain, .is_constant = true, .is_uncertain = true, .parameter = serial, .range = range},
@@ -229,7 +231,7 @@ class graph {
   }
 
  private:
-  [[nodiscard]] node_id next() const { return static_cast<node_id>(nodes_.size()); }
+  [[nodiscard]] node_id next() const { return to_index(nodes_.size()); }
   [[nodiscard]] std::size_t parameter_of(node_id id) const { return static_cast<std::size_t>(nodes_[id].parameter); }
   [[nodiscard]] small_fraction known_fraction(node_id id) const { return fractions_[parameter_of(id)]; }
 
@@ -281,6 +283,7 @@ class graph {
   }
 
   [[nodiscard]] node_id intern(node fresh, std::span<const node_id> from) {
+    heed_limits(16 + from.size());
     std::uint64_t hash = mix(3 + static_cast<std::uint64_t>(fresh.kind), static_cast<std::uint64_t>(fresh.parameter));
     for (const node_id id : from) hash = mix(hash, id);
     const node_id id = index_.find_or_add(hash, next(), [&](node_id other) {
@@ -289,8 +292,8 @@ class graph {
              std::equal(from.begin(), from.end(), theirs.begin(), theirs.end());
     });
     if (id != next()) return id;
-    fresh.first = static_cast<std::uint32_t>(operands_.size());
-    fresh.count = static_cast<std::uint32_t>(from.size());
+    fresh.first = to_index(operands_.size());
+    fresh.count = to_index(from.size());
     for (const node_id each : from) operands_.push_back(each);
     nodes_.push_back(fresh);
     return id;
@@ -308,6 +311,7 @@ class graph {
 /// Marks the nodes that `roots` depend on, themselves included. It does not look inside a constant unless asked to.
 [[nodiscard]] inline std::vector<char> reachable(const graph& nodes, std::span<const node_id> roots,
                                                  bool inside_constants) {
+  heed_limits(nodes.size());
   std::vector<char> marked(nodes.size(), 0);
   for (const node_id id : roots) marked[id] = 1;
   for (auto id = static_cast<node_id>(nodes.size()); id-- > 0;) {

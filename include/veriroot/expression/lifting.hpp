@@ -44,6 +44,7 @@ class lifting {
     for (const node_id id : walker.under(source.nodes, roots)) {
       value_[id] = expand(id);
       spent_ += value_[id].size();
+      heed_limits(operation_cost<T> * 16 * value_[id].size());
       if (spent_ > budget) {
         rows.clear();
         return;
@@ -62,7 +63,7 @@ class lifting {
 
   [[nodiscard]] polynomial<T> atom(node_id id) {
     if (atom_of[id] == none) {
-      atom_of[id] = static_cast<std::uint32_t>(atoms.size());
+      atom_of[id] = to_index(atoms.size());
       atoms.push_back(id);
     }
     return {{monomials.times_atom(0, atom_of[id]), interval<T>(1)}};

@@ -41,6 +41,7 @@ inline void add_factors(const graph& nodes, node_id id, buffer<factor>& factors)
     if (top.kind == op::power && top.parameter > 0 && top.parameter <= largest_merged_exponent) {
       last = {nodes.operand(last.base, 0), top.parameter};
     }
+    heed_limits(factors.size());
     auto place = factors.end();
     while (place != factors.begin() && (place - 1)->base > last.base) --place;
     if (place != factors.begin() && (place - 1)->base == last.base &&

@@ -8,6 +8,7 @@
 #include <veriroot/expression/hash_index.hpp>
 #include <veriroot/interval.hpp>
 #include <veriroot/linalg/buffer.hpp>
+#include <veriroot/linalg/index.hpp>
 
 namespace veriroot::detail {
 
@@ -29,7 +30,7 @@ class monomial_table {
   [[nodiscard]] monomial_id times_atom(monomial_id id, std::uint32_t atom) {  // NOLINT(misc-no-recursion)
     const entry from = entries_[id];
     if (id != 0 && from.atom > atom) return times_atom(times_atom(from.rest, atom), from.atom);
-    const auto fresh = static_cast<monomial_id>(entries_.size());
+    const auto fresh = to_index(entries_.size());
     const monomial_id found = index_.find_or_add(mix(mix(1, id), atom), fresh, [&](monomial_id other) {
       return entries_[other].rest == id && entries_[other].atom == atom;
     });
@@ -83,7 +84,7 @@ class polynomial_sum {
   std::uint32_t place_of(monomial_id monomial) {
     if (monomial >= place_.size()) place_.resize(2 * std::size_t{monomial} + 1, absent);
     if (place_[monomial] == absent) {
-      place_[monomial] = static_cast<std::uint32_t>(terms_.size());
+      place_[monomial] = to_index(terms_.size());
       terms_.push_back({monomial, {}});
     }
     return place_[monomial];

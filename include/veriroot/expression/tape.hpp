@@ -44,10 +44,11 @@ struct tape {
   /// A count of elementary steps in a run of the code, to share effort by.
   [[nodiscard]] std::size_t cost(std::size_t begin, std::size_t end) const {
     std::size_t sum = 0;
-    for (const instruction& step : std::span(code).subspan(begin, end - begin)) {
-      sum += step.kind == op::linear ? 1 + step.b - step.a : cost_of(step.kind);
-    }
+    for (const instruction& step : std::span(code).subspan(begin, end - begin)) sum += cost_of(step);
     return sum;
+  }
+  [[nodiscard]] static constexpr std::size_t cost_of(const instruction& step) {
+    return step.kind == op::linear ? 1 + step.b - step.a : cost_of(step.kind);
   }
   [[nodiscard]] static constexpr std::size_t cost_of(op kind) {
     if (kind < op::multiply) return 0;
@@ -81,6 +82,7 @@ class subgraph_walker {
       for (const node_id operand : nodes.operands(found_[k])) reach(operand);
     }
     for (const node_id id : found_) seen_[id] = 0;
+    heed_limits(16 * found_.size());
     std::sort(found_.begin(), found_.end());
     return found_;
   }
@@ -105,7 +107,7 @@ class tape_writer {
   /// The slot that `fresh_slot` gives next.
   slot_id next_slot = 0;
   [[nodiscard]] slot_id fresh_slot() {
-    tape_.slots = std::max<std::size_t>(tape_.slots, next_slot + 1);
+    tape_.slots = std::max<std::size_t>(tape_.slots, to_index(next_slot + 1));
     return next_slot++;
   }
 
@@ -123,11 +125,12 @@ class tape_writer {
   void write(node_id id, slot_id out, bool is_kept) {
     const graph& nodes = source_.nodes;
     const node& here = nodes[id];
+    heed_limits(operation_cost<T> * 8 * here.count);
     instruction step{here.kind, is_kept, is_partial(here.kind, here.parameter), here.parameter, out};
     if (here.kind == op::linear) {
-      step.a = static_cast<std::uint32_t>(tape_.terms.size());
+      step.a = to_index(tape_.terms.size());
       for (std::size_t k = 0; k < nodes.term_count(id); ++k) write_term(nodes.term_of(id, k));
-      step.b = static_cast<std::uint32_t>(tape_.terms.size());
+      step.b = to_index(tape_.terms.size());
       step.c = constant(source_.constants[nodes.operand(id, 0)]);
     } else {
       step.a = read(nodes.operand(id, 0));
@@ -141,7 +144,7 @@ class tape_writer {
  private:
   [[nodiscard]] std::uint32_t constant(const interval<T>& value) {
     tape_.constants.push_back(value);
-    return static_cast<std::uint32_t>(tape_.constants.size() - 1);
+    return to_index(tape_.constants.size() - 1);
   }
 
   void write_term(term each) {

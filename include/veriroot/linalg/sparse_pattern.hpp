@@ -7,11 +7,10 @@
 #include <numeric>
 #include <vector>
 #include <veriroot/linalg/buffer.hpp>
+#include <veriroot/linalg/index.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail {
-
-using index_list = std::vector<std::uint32_t>;
-inline constexpr std::uint32_t no_index = UINT32_MAX;
 
 /// Entries are numbered row by row.
 struct sparse_pattern {
@@ -20,7 +19,7 @@ struct sparse_pattern {
   index_list column;  ///< By entry.
 
   [[nodiscard]] std::size_t rows() const { return row_start.size() - 1; }
-  void end_row() { row_start.push_back(static_cast<std::uint32_t>(column.size())); }
+  void end_row() { row_start.push_back(to_index(column.size())); }
 };
 
 /// For each column a row of its own with an entry there, or `no_index`, in a largest such matching.
@@ -41,6 +40,7 @@ struct sparse_pattern {
     queue.assign(column_of[start] == no_index ? 1 : 0, start);
     std::uint32_t end = no_index;
     for (std::size_t at = 0; at < queue.size() && end == no_index; ++at) {
+      heed_limits(pattern.row_start[queue[at] + 1] - pattern.row_start[queue[at]]);
       for (std::uint32_t k = pattern.row_start[queue[at]]; k < pattern.row_start[queue[at] + 1]; ++k) {
         const std::uint32_t column = pattern.column[k];
         if (search_of[column] == start) continue;

@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 
 namespace veriroot::detail {
@@ -41,6 +42,10 @@ class interruption_watch {
   interruption_watch* outer_;
   std::size_t spent_ = 0;
 };
+
+/// What one operation over T counts as.
+template <class T>
+inline constexpr std::size_t operation_cost = std::is_arithmetic_v<T> ? 1 : 64;
 
 /// Counts work, in rough units of one arithmetic operation, and may abandon the `runs_to_its_end` that it is part of.
 /// Outside one it does nothing. Every loop that can take long calls it.

@@ -46,9 +46,13 @@ class black_box_linearizer final : public linearizer<T> {
       require_same_size(at_centre.size(), at.value.size(), "f's result");
       for (std::size_t i = 0; i < values.size(); ++i) at.value[i] = or_entire(at_centre[i]);
     });
+    heed_limits(unknown_cost + at.jacobian.size());
   }
 
  private:
+  /// A call may take any time, so the limits are tested after every few.
+  static constexpr std::size_t unknown_cost = 1 << 14;
+
   [[nodiscard]] static interval<T> or_entire(const interval<T>& x) {
     return x.is_empty() ? interval<T>::entire() : shorten(x);
   }

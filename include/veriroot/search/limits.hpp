@@ -4,9 +4,12 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <concepts>
 #include <cstdint>
+#include <limits>
 #include <stdexcept>
 #include <thread>
+#include <veriroot/number/interruption.hpp>
 #include <veriroot/search/options.hpp>
 #include <veriroot/search/solutions.hpp>
 #include <veriroot/simd/rounding.hpp>
@@ -27,6 +30,7 @@ class limits {
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
+  [[nodiscard]] double seconds_left() const { return std::max(0.0, options_->time_limit.count() - seconds()); }
   [[nodiscard]] search_statistics statistics() const { return {boxes_.load(), seconds()}; }
 
   /// Whether the caller's options end the search.
@@ -37,6 +41,18 @@ class limits {
   [[nodiscard]] bool is_interrupted() const {
     return roots_.load(std::memory_order_relaxed) >= options_->root_limit || options_->stop.stop_requested() ||
            (options_->time_limit.count() < 1e300 && seconds() >= options_->time_limit.count());
+  }
+
+  /// Whether the time limit or a stop request came so long ago that work in hand is to be dropped. It stays so.
+  [[nodiscard]] bool is_overdue() const {
+    const double now = seconds();
+    if (options_->stop.stop_requested() && now < stopped_at_) stopped_at_ = now;
+    return now > std::min(stopped_at_.load(), options_->time_limit.count()) + grace_seconds;
+  }
+  /// Runs `work`. False means that it was overdue, and so was abandoned or not begun.
+  template <std::invocable Work>
+  [[nodiscard]] bool completes(const Work& work) const {
+    return !is_overdue() && runs_to_its_end([this] { return is_overdue(); }, work);
   }
 
   /// Counts a box, unless the search is to end.
@@ -85,6 +101,9 @@ class limits {
   }
 
  private:
+  /// Work that is this short is always finished, so that even the briefest search gives bounds or makes headway.
+  static constexpr double grace_seconds = 0.2;
+
   void renew() { allowed_until_ = boxes_.load() + std::min(allowance_.load(), UINT64_MAX / 2); }
 
   const options* options_;
@@ -93,6 +112,7 @@ class limits {
   const std::function<void(const progress&)>* listener_ = &options_->on_progress;
   double report_period_ = usual_report_period;
   double next_report_ = usual_report_period;
+  mutable std::atomic<double> stopped_at_{std::numeric_limits<double>::infinity()};
   std::atomic<std::uint64_t> allowance_{UINT64_MAX};
   std::atomic<std::uint64_t> allowed_until_{UINT64_MAX};
   std::atomic<std::size_t> roots_{0};

@@ -10,6 +10,15 @@
 
 namespace veriroot::detail {
 
+/// The plan of a problem, or a blank one if the limits are overdue before it is made. No box is visited after that.
+template <interval_number T>
+[[nodiscard]] std::unique_ptr<search_plan<T>> plan_within(const problem& task, const engine& parts,
+                                                          const limits& bounds) {
+  std::unique_ptr<search_plan<T>> plan;
+  if (bounds.completes([&] { plan = std::make_unique<search_plan<T>>(task, parts); })) return plan;
+  return std::make_unique<search_plan<T>>(task.variables.size(), 0, nullptr, parts);
+}
+
 /// Searches `earlier.pending`, and keeps what `earlier` has found. This is the one function that holds the search, so
 /// an explicit instantiation of it compiles all of that once.
 template <interval_number T>
@@ -18,8 +27,8 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
   if (task.variables.empty()) throw std::invalid_argument("veriroot: a system needs at least one unknown");
   const exact_copies<T> exact;
   if constexpr (std::is_same_v<T, double>) {
-    const search_plan<T> plan(task, parts);
-    solver<T> search(plan, domain, bounds);
+    const auto plan = plan_within<T>(task, parts, bounds);
+    solver<T> search(*plan, domain, bounds);
     if (parts.extension == nullptr) search.adopt(earlier);
     solutions<T> found = parts.extension != nullptr ? parts.extension->run(search, earlier, bounds)
                                                     : search.result(search.search(earlier.pending));
@@ -33,8 +42,8 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
     engine needed = parts;
     needed.shaving = false;
     if (coarse.undecided.empty()) needed.relaxation = needed.factoring = false;
-    const search_plan<T> plan(task, needed);
-    solver<T> search(plan, domain, bounds);
+    const auto plan = plan_within<T>(task, needed, bounds);
+    solver<T> search(*plan, domain, bounds);
     search.adopt(earlier);
     return search.result(search.take_over(coarse, working_precision<T>() > working_precision<double>()));
   }
@@ -91,9 +100,9 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
       for (const box<double>& each : coarse.pending) open.pending.push_back(box_cast<T>(each));
     }
     if (found.undecided.empty() || bounds.is_reached()) break;
-    const search_plan<T> plan(task, parts);
+    const auto plan = plan_within<T>(task, parts, bounds);
     const search_domain<T> domain = domain_of<T>(task);
-    solver<T> search(plan, domain, bounds);
+    solver<T> search(*plan, domain, bounds);
     open.undecided = std::exchange(found.undecided, {});
     search.adopt(found);
     open.pending = search.take_over(open, true);

@@ -37,13 +37,15 @@ class solver {
     std::vector<undecided_box<T>> open;
     for (const undecided_box<From>& each : earlier.undecided) open.push_back({converted(each.region), each.reason});
     rounding_upward([&] {
-      const std::unique_ptr<root_finder<T>> own = earlier.roots.empty() ? nullptr : finder();
+      std::unique_ptr<root_finder<T>> own;
       for (const root<From>& each : earlier.roots) {
         root<T> cast{box_cast<T>(each.enclosure), box<T>(plan_.unknowns)};
         for (std::size_t j = 0; j < plan_.unknowns; ++j) cast.unique_in[j] = inner_cast<T>(each.unique_in[j]);
         // The zero is in the wider enclosure, and is alone in the narrower box if that holds it.
         if (subset(cast.enclosure, cast.unique_in) && cast.enclosure.is_bounded()) {
-          own->adopt(std::move(cast));
+          // Without the time to narrow it, what was proven over the other type still holds.
+          cast.on_boundary = each.on_boundary || !subset(cast.enclosure, domain_.inner);
+          if (!limits_.completes([&] { (own ? own : own = finder())->adopt(cast); })) found_.add(std::move(cast));
         } else {
           open.push_back({converted(each.enclosure), undecided_reason::singular});
         }
@@ -95,7 +97,7 @@ class solver {
       const box<T> whole = hull_of(open, group).region;
       limits_.allow(footprint(whole.data(), whole.size()).size() <= tolerance ? small_allowance * plan_.patience()
                                                                               : wide_allowance);
-      const bool has_ended = search({whole}).empty();
+      const bool has_ended = !limits_.is_reached() && search({whole}).empty();
       const std::vector<undecided_box<T>> fresh = found_.take_undecided();
       if (has_ended) left.insert(left.end(), fresh.begin(), fresh.end());
       for (std::size_t k = 0; !has_ended && k < group.size(); ++k) left.push_back(open[group[k]]);

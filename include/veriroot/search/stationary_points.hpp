@@ -74,6 +74,7 @@ template <interval_number T>
       }
     }
     if (!is_negative(-a(pivot, pivot))) return false;
+    heed_limits(operation_cost<T> * 8 * left.size() * left.size());
     left.erase_if([&](std::size_t other) { return other == pivot; });
     for (const std::size_t i : left) {
       for (const std::size_t j : left) a(i, j) = shorten(a(i, j) - a(i, pivot) * a(pivot, j) / a(pivot, pivot));
@@ -92,9 +93,9 @@ template <interval_number T>
   return is_saddle ? stationary_kind::saddle : stationary_kind::unknown;
 }
 
-/// Adds the roots of `task`, whose equations are the gradient of its objective, to `found`.
+/// Adds the roots of `task`, whose equations are the gradient of its objective, to `found`, and counts them in `done`.
 template <interval_number T>
-void classify(problem task, std::vector<root<T>> roots, stationary_set<T>& found) {
+void classify(problem task, const std::vector<root<T>>& roots, stationary_set<T>& found, std::size_t& done) {
   const exact_copies<T> exact;
   const std::size_t n = task.variables.size();
   const jacobian_nodes second(task.nodes, task.equations, n);
@@ -105,7 +106,8 @@ void classify(problem task, std::vector<root<T>> roots, stationary_set<T>& found
   const valued_graph<T> source{task.nodes, constant_values<T>(task.nodes, reachable(task.nodes, used, true))};
   const evaluation_plan<T> plan(source, 0, n, first, second.entries);
   evaluator<T> machine(plan);
-  for (root<T>& each : roots) {
+  for (; done < roots.size(); ++done) {
+    const root<T>& each = roots[done];
     bool is_smooth = false;
     rounding_upward([&] {
       machine.run(each.enclosure.data(), each.enclosure.data());
@@ -113,7 +115,7 @@ void classify(problem task, std::vector<root<T>> roots, stationary_set<T>& found
     });
     // The formula for the gradient does not show a jump of f.
     if (!is_smooth) {
-      found.undecided.push_back({std::move(each.enclosure), undecided_reason::not_smooth});
+      found.undecided.push_back({each.enclosure, undecided_reason::not_smooth});
       continue;
     }
     matrix<interval<T>> hessian(n, n);
@@ -122,7 +124,7 @@ void classify(problem task, std::vector<root<T>> roots, stationary_set<T>& found
         hessian(i, second.pattern.column[k]) = machine.output(n + 1 + k, 1);
       }
     }
-    found.points.push_back({std::move(each), kind_of(hessian), machine.output(n, 1)});
+    found.points.push_back({each, kind_of(hessian), machine.output(n, 1)});
   }
 }
 
@@ -134,6 +136,7 @@ void classify(problem task, std::vector<root<T>> roots, stationary_set<T>& found
 template <class F, interval_number T>
 [[nodiscard]] stationary_set<T> stationary_points(const F& f, const box<T>& region, const options& given = {}) {
   detail::problem task = detail::recorded_objective(f, region);
+  const detail::limits bounds(given);
   task.equations.assign(region.size(), detail::graph::zero);
   for (const detail::partial_node& each : detail::differentiator(task.nodes).gradient(task.objective)) {
     task.equations[each.variable] = each.derivative;
@@ -142,7 +145,10 @@ template <class F, interval_number T>
   task.inequalities.push_back(task.nodes.multiply(detail::graph::zero, task.objective));
   solutions<T> zeros = detail::solve<T>(task, {region, region}, given);
   stationary_set<T> found{{}, std::move(zeros.undecided), std::move(zeros.pending), zeros.statistics};
-  detail::classify(std::move(task), std::move(zeros.roots), found);
+  std::size_t done = 0;
+  if (!bounds.completes([&] { detail::classify(std::move(task), zeros.roots, found, done); })) {
+    for (; done < zeros.roots.size(); ++done) found.pending.push_back(zeros.roots[done].enclosure);
+  }
   return found;
 }
 

@@ -74,7 +74,10 @@ void decide_tails(const problem& task, const box<T>& outer, solutions<T>& found,
   }
   if (!is_finite_number(far) || !found.pending.empty() || bounds.is_reached()) return;
   if (task.nodes.size() * outer.size() > most_nodes) return;
-  const options brief{.threads = 1, .box_limit = most_boxes, .stop = bounds.given().stop};
+  const options brief{.threads = 1,
+                      .time_limit = std::chrono::duration<double>(bounds.seconds_left()),
+                      .box_limit = most_boxes,
+                      .stop = bounds.given().stop};
   limits own(brief);
   if (!has_no_solution_beyond(task, outer, far, own)) return;
   std::erase_if(found.undecided, [&](const undecided_box<T>& each) { return reach(each) >= far; });

@@ -51,7 +51,7 @@ class workers {
   [[nodiscard]] std::vector<box<T>> run(const std::vector<box<T>>& boxes, limits& bounds,
                                         std::vector<double>* shares = nullptr) {
     if (boxes.empty()) return {};
-    const std::size_t unknowns = boxes[0].size();
+    unknowns_ = boxes[0].size();
     for (std::size_t k = boxes.size(); k-- > 0;) {
       std::copy(boxes[k].begin(), boxes[k].end(), blank_.begin());
       const double share = shares != nullptr ? (*shares)[k] : 1.0 / static_cast<double>(boxes.size());
@@ -68,7 +68,7 @@ class workers {
     std::vector<box<T>> left;
     if (shares != nullptr) shares->clear();
     for (; !pool_.empty(); pool_.pop()) {
-      left.emplace_back(std::vector(pool_.top(), pool_.top() + unknowns));
+      left.emplace_back(std::vector(pool_.top(), pool_.top() + unknowns_));
       if (shares != nullptr) shares->push_back(pool_.top_share());
     }
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
@@ -85,10 +85,14 @@ class workers {
       const precision_scope<T> scope(precision_);
       const exact_copies<T> exact;
       rounding_upward([&] {
-        if (!explorers_[index]) explorers_[index] = make_explorer_();
-        explorer<T>& own = *explorers_[index];
-        while (refill(stack, index)) search(own, stack, index);
-        own.finish();
+        while (refill(stack, index)) {
+          std::vector<interval<T>> before(stack.top(), stack.top() + unknowns_);
+          // A visit that is abandoned counts for nothing: its box is left as it was before.
+          if (!limits_->completes([&] { search(stack, index, before); })) {
+            std::copy(before.begin(), before.end(), stack.top());
+          }
+        }
+        if (explorers_[index]) explorers_[index]->finish();
       });
     } catch (...) {
       const std::lock_guard lock(mutex_);
@@ -98,8 +102,11 @@ class workers {
     }
   }
 
-  void search(explorer<T>& own, cell_stack<T>& stack, std::size_t index) {
+  void search(cell_stack<T>& stack, std::size_t index, std::vector<interval<T>>& before) {
+    if (!explorers_[index]) explorers_[index] = make_explorer_();
+    explorer<T>& own = *explorers_[index];
     while (!stack.empty() && !is_over_.load(std::memory_order_relaxed) && limits_->allows_a_box()) {
+      std::copy_n(stack.top(), unknowns_, before.begin());
       if (const std::optional<cut<T>> where = own.visit(stack.top())) {
         stack.split(*where);
       } else {
@@ -164,6 +171,7 @@ class workers {
   buffer<std::unique_ptr<explorer<T>>> explorers_;
   buffer<std::thread> helpers_;
   limits* limits_ = nullptr;
+  std::size_t unknowns_ = 0;
   int precision_ = 0;
 
   std::mutex mutex_;  ///< Guards all below, and every change of the atomics.

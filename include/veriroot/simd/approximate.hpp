@@ -59,12 +59,14 @@ template <interval_number T>
   }
 }
 
-/// The width of x, or 0 if it is empty. It is finite, and smaller for a half-line than for the whole line.
+/// About the width of x up to 2^1019, or 0 if it is empty. It is finite, and smaller for a half-line than for the line.
 template <interval_number T>
 [[nodiscard]] double extent_of(const interval<T>& x) {
   constexpr double huge = 0x1p1020;
   if constexpr (std::is_same_v<T, double>) {
-    return std::max(0.0, std::min(x.upper(), huge) + std::min(-x.lower(), huge));
+    const double width = x.upper() - x.lower();
+    if (width < huge / 2) return std::max(0.0, width);
+    return std::max(huge / 2, std::min(x.upper(), huge) + std::min(-x.lower(), huge));
   } else {
     if (x.is_empty()) return 0;
     if (!x.is_bounded()) return extent_of(rough(x));

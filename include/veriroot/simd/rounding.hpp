@@ -4,6 +4,7 @@
 #include <cfenv>
 #include <cstdint>
 #include <stdexcept>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail {
 
@@ -91,9 +92,11 @@ void rounding_upward(const Work& work) {
       nullptr, [](const void* closure) { (*static_cast<const Work*>(closure))(); }, &work);
 }
 
-/// Runs user code in the state that its thread had before `rounding_upward`.
+/// Runs user code in the state that its thread had before `rounding_upward`. No limit interrupts it.
 template <class Work>
 void as_the_caller_rounds(const Work& work) {
+  const auto never = [] { return false; };
+  const interruption_watch shield(never);
   const float_state state = callers_state() != nullptr ? *callers_state() : float_state::current();
   call_in_state(
       &state, [](const void* closure) { (*static_cast<const Work*>(closure))(); }, &work);

@@ -37,6 +37,7 @@ class row_preconditioner {
       for (std::size_t first = 0; first < system.step.size(); first += Lanes::width) {
         invert(system, first, r);
         multiply(system, first, r);
+        heed_limits(operation_cost<T> * (system.entries.size() + system.step.size() * system.factors.columns_end(0)));
       }
     });
   }

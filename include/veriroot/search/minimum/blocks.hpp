@@ -102,6 +102,8 @@ template <class Problem>
 
 /// The most boxes that the blocks' lists are multiplied out to. Beyond it, a block gives the hull of its list.
 inline constexpr std::size_t most_combinations = 4096;
+/// The most sides in all the pending boxes of several blocks, which take a tenth of a second to write.
+inline constexpr std::size_t most_pending_sides = 1 << 17;
 
 /// The infimum of the sum is the sum of the infima, and a point is a minimiser, local or global, exactly if each of
 /// its parts is one. Requires that no part is infeasible.
@@ -138,8 +140,12 @@ template <interval_number T>
     for (const box<T>& each : part.pending) whole = hull(whole, each);
     around = put(std::move(around), k, whole);
   }
-  // Any other minimiser has a first part that lies in a pending box.
-  for (std::size_t k = 0; k < parts.size() && !around.is_empty(); ++k) {
+  // Any other minimiser has a first part that lies in a pending box. If those are too many, their hull holds it.
+  std::size_t open = 0;
+  for (const optimum<T>& part : parts) open += part.pending.size();
+  const bool is_too_many = parts.size() > 1 && open * unknowns > most_pending_sides;
+  if (is_too_many && !around.is_empty()) all.pending.push_back(around);
+  for (std::size_t k = 0; k < parts.size() && !is_too_many && !around.is_empty(); ++k) {
     for (const box<T>& each : parts[k].pending) all.pending.push_back(put(around, k, each));
     around = put(std::move(around), k, finished[k]);
   }

@@ -27,12 +27,13 @@ struct incumbent {
   std::uint64_t version = 0;
 };
 
-/// Whether a value is as narrow as `optimum_status::complete` says.
+/// Whether a value is as narrow as `optimum_status::complete` says. The width is rounded up, and the bound down.
 template <interval_number T>
 [[nodiscard]] optimum_status status_of(const interval<T>& value) {
-  const double tolerance = std::max(1e-8, std::ldexp(1.0, 12 - working_precision<T>()));
-  const bool is_narrow = value.is_bounded() && extent_of(value) <= tolerance * std::max(1.0, mig(rough(value)));
-  return is_narrow ? optimum_status::complete : optimum_status::undecided;
+  if (value.is_empty() || !value.is_bounded()) return optimum_status::undecided;
+  const interval<T> tolerance = max(1 / interval<T>(100'000'000), pow(interval<T>(2), 12 - working_precision<T>()));
+  const interval<T> allowed = tolerance * max(interval<T>(1), abs(value));
+  return high(value - value) <= low(allowed) ? optimum_status::complete : optimum_status::undecided;
 }
 
 template <interval_number T>

@@ -177,6 +177,7 @@ class descent {
     }
     for (std::size_t side = 0; side < multipliers_.size() && mu_ > 0; ++side) {
       for_slopes(side, [&](std::size_t i, double first) {
+        heed_limits(n_);
         const double weight = multipliers_[side] / slack(side) * first;
         for_slopes(side, [&](std::size_t j, double second) { add(i, j, weight * second); });
       });

@@ -89,6 +89,7 @@ class divergence {
   [[nodiscard]] std::vector<known> along(const std::vector<interval<T>>& point, std::size_t j, const trend& moving,
                                          node_id given = no_node, const trend& its = {}) const {
     const graph& nodes = task_.nodes;
+    heed_limits(16 * nodes.size());
     std::vector<known> trends(nodes.size());
     for (const node_id id : order_) {
       const auto index = static_cast<std::size_t>(nodes[id].parameter);

@@ -88,6 +88,7 @@ class active_set {
         const double entry = row[pattern.column[k]] = centre_of(at.jacobian[k]) * width_[pattern.column[k]];
         square += entry * entry;
       }
+      heed_limits(a * n_);
       norms_[a] = 1 / std::sqrt(square);
       for (std::size_t j = 0; j < n_; ++j) row[j] *= norms_[a];
       for (std::size_t b = 0; b <= a; ++b) {

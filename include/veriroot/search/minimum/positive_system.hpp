@@ -15,6 +15,7 @@ template <class Real>
     const Real* const pivot_row = a[k];
     if (!(pivot_row[k] > 0)) return false;
     const std::size_t end = a.columns_end(k);
+    heed_limits((end - k) * (end - k));
     for (std::size_t i = k + 1; i < end; ++i) {
       if (pivot_row[i] == 0) continue;
       Real* const row = a[i];

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <memory>
 #include <numeric>
+#include <optional>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -83,7 +84,8 @@ class block_search {
     std::vector<interval<T>> cell = plan_.blank();
     std::copy(start.begin(), start.end(), cell.begin());
     bool is_open = true;
-    rounding_upward([&] { is_open = finder()->visit(cell.data()).has_value(); });
+    const auto visit = [&] { rounding_upward([&] { is_open = finder()->visit(cell.data()).has_value(); }); };
+    if (!limits_.completes(visit)) return {start};
     cell.resize(start.size());
     return std::vector<box<T>>(is_open ? 1 : 0, cell);
   }
@@ -107,17 +109,37 @@ class block_search {
   workers<T> workers_;
 };
 
+/// All that is known of a box that has not been searched.
 template <interval_number T>
-[[nodiscard]] optimum<T> minimum_of_block(const problem& task, const search_domain<T>& domain, limits& bounds,
-                                          engine parts, double share) {
+[[nodiscard]] optimum<T> unsearched(const box<T>& region) {
+  return {optimum_status::stopped, interval<T>::entire(), {}, {region}, {}};
+}
+
+/// A result over double as one over T, with no more work. What was proven of a local minimiser is forgotten.
+template <interval_number T>
+[[nodiscard]] optimum<T> widened(const optimum<double>& coarse) {
+  optimum<T> found{coarse.status, interval_cast<T>(coarse.value), {}, {}, {}};
+  if (found.complete()) found.status = status_of(found.value);
+  for (const optimizer<double>& each : coarse.optimizers) found.optimizers.push_back({box_cast<T>(each.region)});
+  for (const box<double>& each : coarse.pending) found.pending.push_back(box_cast<T>(each));
+  return found;
+}
+
+template <interval_number T>
+[[nodiscard]] optimum<T> minimum_of_block(const problem& whole, const block& part, const search_domain<T>& domain,
+                                          limits& bounds, engine parts, double share) {
+  problem task;
+  std::optional<block_search<T>> search;
+  if (!bounds.completes([&] { task = problem_of(whole, part); })) return unsearched(domain.outer);
+  const auto plan = [&] { search.emplace(task, domain, bounds, parts); };
   if constexpr (std::is_same_v<T, double>) {
-    return block_search<T>(task, domain, bounds, parts).search(share);
+    return bounds.completes(plan) ? search->search(share) : unsearched(domain.outer);
   } else {
     search_domain<double> coarse{box_cast<double>(domain.outer), box<double>(domain.inner.size())};
     for (std::size_t j = 0; j < domain.inner.size(); ++j) coarse.inner[j] = inner_cast<double>(domain.inner[j]);
     const optimum<double> found = minimum_of<double>(task, coarse, bounds, parts);
     parts.shaving = parts.relaxation = false;
-    return block_search<T>(task, domain, bounds, parts).take_over(found);
+    return bounds.completes(plan) ? search->take_over(found) : widened<T>(found);
   }
 }
 
@@ -134,7 +156,8 @@ optimum<T> minimum_of(const problem& task, const search_domain<T>& domain, limit
   }
   if (domain.outer.is_empty()) return {};
   problem whole = task;
-  const std::vector<block> blocks = blocks_of(whole);
+  std::vector<block> blocks;
+  if (!bounds.completes([&] { blocks = blocks_of(whole); })) return unsearched(domain.outer);
   std::vector<optimum<T>> found;
   for (const block& part : blocks) {
     search_domain<T> sides{box<T>(part.variables.size()), box<T>(part.variables.size())};
@@ -143,7 +166,7 @@ optimum<T> minimum_of(const problem& task, const search_domain<T>& domain, limit
       sides.inner[j] = domain.inner[part.variables[j]];
     }
     const double share = 1 / static_cast<double>(blocks.size());
-    found.push_back(minimum_of_block<T>(problem_of(whole, part), sides, bounds, parts, share));
+    found.push_back(minimum_of_block<T>(whole, part, sides, bounds, parts, share));
     if (found.back().status == optimum_status::infeasible) return {};
   }
   return combined(blocks, found, task.variables.size());

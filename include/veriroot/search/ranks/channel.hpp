@@ -16,6 +16,9 @@ namespace veriroot::detail::ranks {
 
 class message {
  public:
+  /// MPI counts in int.
+  static constexpr std::size_t most_words = INT_MAX;
+
   std::vector<double> words;
 
   void put(double word) { words.push_back(word); }
@@ -40,6 +43,11 @@ class message {
  private:
   std::size_t at_ = 0;
 };
+
+[[nodiscard]] inline int count_of(std::size_t words) {
+  if (words > message::most_words) throw std::length_error("veriroot: the result is too large for one MPI message");
+  return static_cast<int>(words);
+}
 
 [[nodiscard]] inline bool is_done(MPI_Request& request) {
   int done = 0;
@@ -75,7 +83,7 @@ class channel {
   [[nodiscard]] int size() const { return size_; }
 
   void send(const message& sent, int to) const {
-    MPI_Send(sent.words.data(), static_cast<int>(sent.words.size()), MPI_DOUBLE, to, 0, own_);
+    MPI_Send(sent.words.data(), count_of(sent.words.size()), MPI_DOUBLE, to, 0, own_);
   }
   [[nodiscard]] message receive(int from) const {
     MPI_Status status;
@@ -105,14 +113,13 @@ class channel {
     std::vector<int> offsets;
     std::size_t total = 0;
     for (const std::size_t each : sizes) {
-      if (total + each > INT_MAX) throw std::length_error("veriroot: the result is too large for one MPI message");
-      counts.push_back(static_cast<int>(each));
-      offsets.push_back(static_cast<int>(total));
+      counts.push_back(count_of(each));
+      offsets.push_back(count_of(total));
       total += each;
     }
     message all;
-    all.words.resize(total);
-    MPI_Allgatherv(own.words.data(), static_cast<int>(own.words.size()), MPI_DOUBLE, all.words.data(), counts.data(),
+    all.words.resize(static_cast<std::size_t>(count_of(total)));
+    MPI_Allgatherv(own.words.data(), count_of(own.words.size()), MPI_DOUBLE, all.words.data(), counts.data(),
                    offsets.data(), MPI_DOUBLE, own_);
     return all;
   }

@@ -177,7 +177,8 @@ class member final : public search_extension {
     std::size_t kept = 0;
     const std::size_t count = failure_ ? 0 : boxes_.size();
     for (std::size_t k = 0; k < count; ++k) {
-      if (k > 0 && (count - k) % 2 == 1) {
+      const bool fits = gift.words.size() + 2 * boxes_[k].size() + 2 <= message::most_words;
+      if (k > 0 && (count - k) % 2 == 1 && fits) {
         gift.put(boxes_[k]);
         gift.put(shares_[k]);
         held_ -= shares_[k];
