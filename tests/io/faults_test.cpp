@@ -103,6 +103,65 @@ TEST_CASE("input beyond a limit is refused") {
                 {std::string(std::size_t{33} << 20U, ' '), "larger than the limit"}});
 }
 
+TEST_CASE("a function that is lacking is never taken for another") {
+  for (const std::string name :
+       {"cot", "log2", "jn", "erf", "sind", "acot", "coth", "expi", "lg", "mod", "sn", "cosc"}) {
+    const std::string message = fault_in("Variables x; Constraints " + name + "(x) = 1; end");
+    INFO(message);
+    CHECK((mentions(message, "is not available") && !mentions(message, "did you mean")));
+  }
+  check_faults({{"log10", "ln(x)/ln(10)"}, {"sqtr", "did you mean 'sqrt'?"}, {"arctan", "did you mean 'atan'?"}},
+               "Variables x; Constraints ", "(x) = 1; end");
+}
+
+TEST_CASE("a false equation that names no variable is refused") {
+  const std::string before = "Constants n = 3; Variables x; Constraints x = 1; ";
+  check_faults({{"PI = 3.14159", "'PI' is built in"},
+                {"n = 4", "'n' already has a value"},
+                {"s = 2; s = 3", "no variable, and is false"},
+                {"for i = 1:2; i in [1, 1]; end", "no variable, and is false"}},
+               before, "; end");
+  for (const std::string text : {"n = 3", "0*x = 1", "s = 0*x; s = 1", "for i = 1:1; s = 0*x; s = 1; end", "1 <= n"}) {
+    CHECK(minibex(before + text + "; end").warnings().empty());
+  }
+  for (const std::string text : {"pi = 3.14159265358979323846", "sqrt(-1) = 1", "n <= 1"}) {
+    CHECK(minibex(before + text + "; end").warnings().size() == 1);
+  }
+}
+
+TEST_CASE("work beyond the limit is refused before it is done") {
+  std::string doubling = "function f0(t) return t + 1; end ";
+  for (int k = 1; k <= 40; ++k) {
+    const std::string inner = "f" + std::to_string(k - 1);
+    doubling += "function f" + std::to_string(k) + "(t) return " + inner + "(t)*" + inner + "(t + 1); end ";
+  }
+  const std::string before = "Constants n = 90000; A[300][300] = 2; " + doubling +
+                             "function g(t, m) return sum(k = 1:m, t*k); end Variables x; v[300]; Constraints ";
+  for (const std::string& text : std::vector<std::string>{
+           "sum(i = 1:90000, sum(j = 1:90000, x*i + j))", "sum(i = 1:n, sum(j = 1:i, x*i + j))",
+           "sum(i = 1:1e4, sum(j = 1:floor(n/7), x*i + j))", "for i = 1:n; m = 2*i; for j = 1:m; x = i*j; end end x",
+           repeated("sum(i = 1:2, ", 40) + "x*i" + repeated(")", 40), "f40(x)", "sum(i = 1:n, g(x + i, i))",
+           "sum(i = 1:n, v'*A*(i*v))", "for i = 1:n; v = i; end x"}) {
+    INFO(text);
+    detail::model_data data;
+    const std::string whole = before + text + " = 0; end";
+    CHECK(mentions(fault_in(whole), "operations"));
+    CHECK_THROWS_AS(detail::reader::parse(whole, "", std::nullopt, data), model_error);
+    CHECK(data.task.nodes.size() < 1000);
+  }
+  // Only the first turn is long here.
+  CHECK(has_residuals(minibex("Variables x; Constraints sum(i = 1:9000, sum(j = 1:9000*(2 - i), x)) = 0; end"), {1},
+                      {9000}));
+}
+
+TEST_CASE("reading can be abandoned, and leaves the variables that were declared") {
+  detail::model_data data;
+  const std::string text = "Variables x; y; Constraints sum(i = 1:1000000, x*i) = y; end";
+  CHECK(!detail::runs_to_its_end([] { return true; }, [&] { detail::reader::parse(text, "", std::nullopt, data); }));
+  CHECK(data.variables == std::vector<std::string>{"x", "y"});
+  CHECK(data.task.nodes.size() < 100'000);
+}
+
 TEST_CASE("input just within the limits is read") {
   const std::string horner = repeated("1 + x*(", 390) + "x" + repeated(")", 390);
   CHECK(has_residuals(minibex("Variables x; Constraints " + horner + " = 0; end"), {1}, {391}));

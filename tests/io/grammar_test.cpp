@@ -73,7 +73,7 @@ TEST_CASE("each built-in function has its usual value") {
                                                           {"1.e1 + .5 + 25E-2", 10.75}};
   for (const auto& [text, expected] : cases) {
     INFO(text);
-    CHECK(has_residuals(with_x(text), {x}, {expected}));
+    CHECK(has_residuals(with_x("0*x + " + text), {x}, {expected}));
   }
 }
 

@@ -114,7 +114,7 @@ class Solve(ProgramTest):
             (["solve", self.folder / "absent.bch"], "No such file"),
             (["solve", self.folder], "Is a directory"),
             (["solve", broken], "broken.bch:3:6: error"),
-            (["solve", "-e", "x = 1"], "--in"),
+            (["solve", "-e", "xy = 1"], "--in xy"),
             (quick("x = 1", "2..1"), "reversed"),
         ]:
             with self.subTest(words):

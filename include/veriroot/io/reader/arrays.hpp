@@ -44,7 +44,10 @@ class array {
     algebra.charge(shape.rows * shape.columns);
     std::vector<scalar> entries;
     for (std::int64_t i = 0; i < shape.rows; ++i) {
-      for (std::int64_t j = 0; j < shape.columns; ++j) entries.push_back(entry(i, j));
+      for (std::int64_t j = 0; j < shape.columns; ++j) {
+        heed_limits(1);
+        entries.push_back(entry(i, j));
+      }
     }
     many_ = std::make_shared<const table>(table{shape, std::move(entries)});
   }

@@ -1,8 +1,11 @@
 // Carries out the statements of a model, which fill in a problem.
 #pragma once
 
+#include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -10,6 +13,7 @@
 #include <vector>
 #include <veriroot/expression/problem.hpp>
 #include <veriroot/io/reader/evaluator.hpp>
+#include <veriroot/io/reader/forecast.hpp>
 #include <veriroot/io/reader/section_parser.hpp>
 
 namespace veriroot::detail {
@@ -28,12 +32,18 @@ namespace reader {
 class builder {
  public:
   builder(source& in, dialect format, model_data& target)
-      : in_(&in), format_(format), model_(&target), values_(in, format, tree_, target.task.nodes) {}
+      : in_(&in),
+        format_(format),
+        model_(&target),
+        values_(in, tree_, target.task),
+        forecast_(tree_, values_.symbols(), target.task.nodes) {}
 
-  void read() {
-    section_parser statements(*in_, format_, tree_);
+  // If it `minimizes`, a bare expression of the quick dialect is the objective.
+  void read(bool minimizes = false) {
+    section_parser statements(*in_, format_, tree_, minimizes);
     for (place start = tree_.size(), at = statements.next(); at != 0; start = tree_.size(), at = statements.next()) {
       try {
+        foresee(start, at);
         carry_out(at, false);
       } catch (const std::invalid_argument& fault) {
         constexpr std::string_view prefix = "veriroot: ";
@@ -44,6 +54,7 @@ class builder {
     }
     warn_of_unused_aliases(0);
     if (model_->variables.empty()) in_->fail(0, "the model declares no variables");
+    algebra().powers().warn_of_negative_bases(*in_);
     model_->fingerprint = statements.fingerprint();
   }
 
@@ -52,12 +63,25 @@ class builder {
   [[nodiscard]] graph& nodes() { return model_->task.nodes; }
   [[nodiscard]] std::string_view name_of(const syntax_node& here) const { return tree_.names()[here.name]; }
 
+  // Only loops, sums and calls do more work than their text and their arrays show. The statement's nodes begin at
+  // `start`.
+  void foresee(place start, place statement) {
+    has_functions_ = has_functions_ || tree_[statement].kind == form::function;
+    bool repeats = has_functions_;
+    for (place at = start; at < tree_.size() && !repeats; ++at) {
+      repeats = tree_[at].kind == form::sum || tree_[at].kind == form::loop;
+    }
+    values_.blame(statement);
+    if (repeats) algebra().foresee(forecast_.least_steps(statement));
+  }
+
   void carry_out(place at, bool in_loop) {
     const syntax_node& here = tree_[at];
+    values_.met_variable();
     switch (here.kind) {
       case form::constant: return define(at, {declare_constant(here)});
-      case form::variable: return define(at, {declare_variable(at)});
-      case form::alias: return define(at, {values_.value(here.child)});
+      case form::variable: return define(at, {declare_variable(at), 0, true});
+      case form::alias: return define(at, {values_.value(here.child), 0, values_.met_variable()});
       case form::function: return define(at, {{}, at});
       case form::loop: return run_loop(here);
       case form::relation: return declares_alias(here) ? declare_alias(here, in_loop) : constrain(at);
@@ -84,8 +108,12 @@ class builder {
     array given = fitting(shape, tree_[here.child].sibling);
     algebra().charge(static_cast<std::int64_t>(given.entries().size()));
     for (const scalar entry : given.entries()) algebra().require_constant(entry);
-    if (given.shape() == shape) return given;
-    return {algebra(), shape, [&](std::int64_t, std::int64_t) { return algebra().independent_copy(given.single()); }};
+    // "d = c" is the value of c, but "d in c" is any member of it.
+    const bool is_same = given.shape() == shape && tree_[tree_[here.child].sibling].sign == '=';
+    const auto copy = [&](std::int64_t i, std::int64_t j) { return algebra().independent_copy(given.at(i, j)); };
+    array result = is_same ? given : array(algebra(), shape, copy);
+    for (const scalar entry : result.entries()) algebra().note_name(entry);
+    return result;
   }
 
   array declare_variable(place at) {
@@ -103,10 +131,27 @@ class builder {
                 name.append("(").append(std::to_string(i + 1));
                 name.append(shape.columns > 1 ? "," + std::to_string(j + 1) : "").append(")");
               }
-              model_->task.variables.push_back(domain == 0 ? variable_bounds{} : algebra().ends_of(bounds.at(i, j)));
-              model_->variables.push_back(std::move(name));
-              return scalar{nodes().variable(model_->variables.size() - 1)};
+              const variable_bounds ends = domain == 0 ? variable_bounds{} : algebra().set_of(bounds.at(i, j));
+              return scalar{add_variable(std::move(name), ends)};
             }};
+  }
+
+  // A bound that depends on an unknown value becomes a side condition, within a box that is wide enough for any value.
+  node_id add_variable(std::string name, variable_bounds ends) {
+    const node_id variable = nodes().variable(model_->variables.size());
+    variable_bounds conditions;
+    const auto widen = [&](node_id& end, node_id& condition, bool is_lower) {
+      if (!algebra().is_uncertain(end)) return;
+      const interval<double> range = nodes()[condition = end].range;
+      const double farthest = is_lower ? range.lower() : range.upper();
+      end = std::isfinite(farthest) ? nodes().number(farthest) : no_node;
+    };
+    widen(ends.lower, conditions.lower, true);
+    widen(ends.upper, conditions.upper, false);
+    if (conditions.lower != no_node || conditions.upper != no_node) confine(variable, conditions);
+    model_->task.variables.push_back(ends);
+    model_->variables.push_back(std::move(name));
+    return variable;
   }
 
   void run_loop(const syntax_node& here) {
@@ -128,8 +173,8 @@ class builder {
     const syntax_node& left = tree_[relation.child];
     array value = values_.value(left.sibling);
     aliases_.push_back(left);
-    if (in_loop) return values_.symbols().define_local(left.name, std::move(value));
-    values_.symbols().define_global(left.name, {std::move(value)});
+    if (in_loop) return values_.symbols().define_local(left.name, std::move(value), values_.met_variable());
+    values_.symbols().define_global(left.name, {std::move(value), 0, values_.met_variable()});
   }
 
   // A misspelt variable on the left of '=' declares an alias, and the equation is lost.
@@ -151,15 +196,38 @@ class builder {
     values_.blame(at);
     const extent shape = common_shape(left, right);
     algebra().charge(shape.rows * shape.columns);
+    const problem& task = model_->task;
+    const std::size_t equations = task.equations.size();
+    const std::size_t inequalities = task.inequalities.size();
     for (std::int64_t i = 0; i < shape.rows; ++i) {
       for (std::int64_t j = 0; j < shape.columns; ++j) {
+        heed_limits(1);
         constrain(algebra().node_of(left.at(i, j)), tree_[right_side].sign, right.at(i, j));
       }
     }
+    if (values_.met_variable()) return;
+    for (const node_id id : std::span(task.equations).subspan(equations)) doubt_equation(id, at);
+    for (const node_id id : std::span(task.inequalities).subspan(inequalities)) {
+      if (nodes()[id].is_constant && nodes()[id].range.upper() <= 0) continue;
+      in_->warn(tree_[at].at, "this condition has no variable, and unless it is true the model has no solution");
+    }
+  }
+
+  // For an equation that names no variable. One that is false would only give "no root".
+  void doubt_equation(node_id difference, place at) {
+    if (difference == graph::zero) return;
+    if (!nodes().is_nonzero_constant(difference)) {
+      return in_->warn(tree_[at].at, "this equation has no variable, and unless it is true the model has no solution");
+    }
+    const syntax_node& left = tree_[tree_[at].child];
+    const std::string cause = "this equation has no variable, and is false";
+    if (left.kind != form::name) reject(cause);
+    const bool is_own = values_.symbols().find(left.name) != nullptr;
+    reject(cause + "; " + in_quotes(name_of(left)) + (is_own ? " already has a value" : " is built in, and is exact"));
   }
 
   void constrain(node_id left, char sign, scalar right) {
-    if (sign == 'm') return confine(left, algebra().ends_of(right));
+    if (sign == 'm') return confine(left, algebra().set_of(right));
     const node_id other = algebra().node_of(right);
     const bool turned = sign == tokens::at_least || sign == '>';
     const node_id difference = turned ? nodes().subtract(other, left) : nodes().subtract(left, other);
@@ -192,6 +260,8 @@ class builder {
   model_data* model_;
   syntax_tree tree_;
   evaluator values_;
+  forecast forecast_;
+  bool has_functions_ = false;
   std::vector<syntax_node> aliases_;
 };
 

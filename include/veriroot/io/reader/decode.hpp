@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail::reader {
 
@@ -112,6 +113,7 @@ inline std::string decode(std::string_view bytes) {
   text.reserve(bytes.size() / form.unit);
   bool after_return = false;
   for (std::size_t at = form.mark; at < bytes.size();) {
+    heed_limits(1);
     std::size_t end = at;
     while (form.unit == 1 && end < bytes.size() && bytes[end] >= ' ' && bytes[end] <= '~') ++end;
     if (end > at) {

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 #include <veriroot/io/reader/builtins.hpp>
-#include <veriroot/io/reader/lexer.hpp>
+#include <veriroot/io/reader/lacking.hpp>
 #include <veriroot/io/reader/symbols.hpp>
 #include <veriroot/io/reader/syntax.hpp>
 
@@ -20,14 +20,16 @@ namespace veriroot::detail::reader {
 
 class evaluator {
  public:
-  evaluator(const source& in, dialect format, const syntax_tree& tree, graph& nodes)
-      : in_(&in), format_(format), tree_(&tree), algebra_(nodes) {}
+  evaluator(const source& in, const syntax_tree& tree, problem& task)
+      : in_(&in), tree_(&tree), algebra_(task, blamed_) {}
 
   [[nodiscard]] scalar_algebra& algebra() { return algebra_; }
   [[nodiscard]] symbol_table& symbols() { return symbols_; }
   // The place to blame for a fault that is thrown now.
   [[nodiscard]] offset blamed() const { return blamed_; }
   void blame(place where) { blamed_ = (*tree_)[where].at; }
+  // Whether a variable was named since this was last asked.
+  bool met_variable() { return std::exchange(met_variable_, false); }
 
   array value(place where) {
     const syntax_node& here = (*tree_)[where];
@@ -102,7 +104,8 @@ class evaluator {
       if (c == '.') after_point = true;
       if (c != '.') numerator = 10 * numerator + (c - '0');
     }
-    return algebra_.nodes().number(reduced(numerator, denominator).value_or(small_fraction{}));
+    const maybe_fraction small = reduced(numerator, denominator);
+    return small ? algebra_.nodes().number(*small) : algebra_.nodes().number(decimal(text));
   }
 
   node_id from_bits(std::string_view text) {
@@ -115,6 +118,7 @@ class evaluator {
   array named(const syntax_node& here) {
     if (symbol* found = symbols_.find(here.name); found != nullptr && found->function == 0) {
       found->used = true;
+      met_variable_ = met_variable_ || found->has_variable;
       return found->value;
     }
     const builtin* known = symbols_.find(here.name) == nullptr ? find_builtin(text_of(here), false) : nullptr;
@@ -129,9 +133,8 @@ class evaluator {
       reject("the function " + name + " needs arguments in brackets");
     }
     if (called && find_builtin(text_of(here), false) != nullptr) reject(name + " is a scalar; a product needs a '*'");
-    std::string advice = suggestion(text_of(here), symbols_.known(*tree_, called));
-    if (advice.empty() && !called && format_ == dialect::quick) advice = "; give its range with --in";
-    reject((called ? "unknown function " : "unknown name ") + name + advice);
+    const std::string advice = suggestion(text_of(here), symbols_.known(*tree_, called));
+    reject(called ? lacking_function(text_of(here), advice) : "unknown name " + name + advice);
   }
 
   array chain(const syntax_node& here) {
@@ -256,14 +259,14 @@ class evaluator {
   }
 
   const source* in_;
-  dialect format_;
   const syntax_tree* tree_;
+  offset blamed_ = 0;
   scalar_algebra algebra_;
   symbol_table symbols_;
   std::vector<node_id> literals_;          // by name
   std::vector<const builtin*> functions_;  // by name
   std::vector<array> stack_;
-  offset blamed_ = 0;
+  bool met_variable_ = false;
   int depth_ = 0;
 };
 

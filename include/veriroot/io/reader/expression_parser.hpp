@@ -20,6 +20,10 @@ class expression_parser {
   [[nodiscard]] token peek_further() const { return lexer(words_).next(); }
   [[nodiscard]] bool at_word(std::string_view word) const { return spells(next_.text, word); }
 
+  [[nodiscard]] bool at_relation() const {
+    return at_word("in") || std::string_view("=lg<>").find(next_.kind) != std::string_view::npos;
+  }
+
   token take() {
     const token taken = next_;
     taken_end_ = taken.at + static_cast<offset>(taken.text.size());
@@ -48,6 +52,7 @@ class expression_parser {
 
   [[noreturn]] void unexpected(const std::string& wanted) const {
     if (next_.kind == tokens::end) in_->fail(taken_end_, "expected " + wanted + ", but the model ends here");
+    if (in_->ends_argument(next_.at)) in_->fail(next_.at, "expected " + wanted + ", but the argument ends here");
     const bool same_line = in_->text().find('\n', taken_end_) > next_.at;
     const bool operand = next_.kind == tokens::word || next_.kind == tokens::number;
     const bool product = operand && same_line && taken_end_ == operand_end_;
@@ -65,8 +70,8 @@ class expression_parser {
   // An expression, with its relation to another if one follows.
   place relation() {
     const place left = sum();
+    if (!at_relation()) return left;
     const char sign = at_word("in") ? 'm' : next_.kind;
-    if (sign == tokens::end || std::string_view("=lg<>m").find(sign) == std::string_view::npos) return left;
     return open(form::relation, take().at).add(left).add(sum(), sign).parent();
   }
 

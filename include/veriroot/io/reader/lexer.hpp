@@ -5,14 +5,16 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <veriroot/io/reader/decode.hpp>
 #include <veriroot/io/reader/source.hpp>
 #include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail::reader {
 
-// `quick` is the notation of the command line: Minibex's statements with the precedence of mathematics.
-enum class dialect { minibex, realpaver, quick };
+// `quick` has Minibex's statements with the precedence of mathematics. What is `typed` on the command line is only
+// split into words, and then rewritten to that.
+enum class dialect { minibex, realpaver, quick, typed };
 
 // A sign of one character stands for itself; these are the other kinds of token.
 namespace tokens {
@@ -23,6 +25,10 @@ inline constexpr char bits = 'b';  // Minibex's #3FF0000000000000
 inline constexpr char at_most = 'l';
 inline constexpr char at_least = 'g';
 inline constexpr char implies = 'i';
+// These, and '.' for a point or '::', are only in typed text.
+inline constexpr char dots = 'd';
+inline constexpr char superscript = 's';
+inline constexpr char radical = 'r';
 }  // namespace tokens
 
 struct token {
@@ -38,6 +44,19 @@ inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c 
 inline bool is_wide_letter(char32_t code) {
   return code == 0xB5 || (code >= 0xC0 && code < 0x250) || (code >= 0x391 && code < 0x500) ||
          (code >= 0x2080 && code <= 0x2089) || code == 0x221E;
+}
+
+// The digit or sign that a superscript shows, or 0.
+inline char lowered(char32_t code) {
+  const std::size_t at =
+      std::u32string_view(U"\u2070\u00B9\u00B2\u00B3\u2074\u2075\u2076\u2077\u2078\u2079\u207A\u207B").find(code);
+  return at == std::u32string_view::npos ? '\0' : "0123456789+-"[at];
+}
+
+inline std::string plain_exponent(std::string_view superscripts) {
+  std::string text;
+  for (std::size_t at = 0; at < superscripts.size();) text += lowered(take_utf8(superscripts, at).value_or(0));
+  return text;
 }
 
 class lexer {
@@ -85,6 +104,7 @@ class lexer {
     if (scan_word()) return tokens::word;
     if (at_ == in_->text().size()) return tokens::end;
     const char after = text_[at_ + 1];
+    if (const char kind = format_ == dialect::typed ? scan_typed_sign() : tokens::end; kind != tokens::end) return kind;
     const auto take = [this](offset length, char kind) {
       at_ += length;
       return kind;
@@ -105,6 +125,21 @@ class lexer {
     in_->fail(at_, stray(code, {text_ + at_, end - at_}));
   }
 
+  char scan_typed_sign() {
+    const offset start = at_;
+    while (text_[at_] == '.') ++at_;
+    if (at_ > start) return at_ - start == 1 ? '.' : tokens::dots;
+    for (const auto& [sign, kind] : {std::pair<std::string_view, char>{"::", '.'}, {"\xE2\x88\x9A", tokens::radical}}) {
+      if (!std::string_view(in_->text()).substr(at_).starts_with(sign)) continue;
+      at_ += static_cast<offset>(sign.size());
+      return kind;
+    }
+    for (std::size_t end = at_; end < in_->text().size() && lowered(take_utf8(in_->text(), end).value_or(0)) != 0;) {
+      at_ = static_cast<offset>(end);
+    }
+    return at_ > start ? tokens::superscript : tokens::end;
+  }
+
   bool scan_word() {
     const offset start = at_;
     for (;;) {
@@ -120,12 +155,13 @@ class lexer {
   char scan_number() {
     const offset start = at_;
     while (is_digit(text_[at_])) ++at_;
-    if (text_[at_] == '.') ++at_;
+    const bool is_typed = format_ == dialect::typed;
+    if (text_[at_] == '.' && !(is_typed && text_[at_ + 1] == '.')) ++at_;
     while (is_digit(text_[at_])) ++at_;
     if (at_ - start > most_digits) {
       in_->fail(start, "this number has more digits than the limit of " + std::to_string(most_digits));
     }
-    if (to_lower(text_[at_]) == 'e') {
+    if (to_lower(text_[at_]) == 'e' || (is_typed && to_lower(text_[at_]) == 'd')) {
       offset end = at_ + (text_[at_ + 1] == '+' || text_[at_ + 1] == '-' ? 2 : 1);
       for (std::int64_t exponent = 0; is_digit(text_[end]); at_ = ++end) {
         exponent = 10 * exponent + (text_[end] - '0');
@@ -140,8 +176,7 @@ class lexer {
   static std::string stray(char32_t code, std::string_view text) {
     if (code == replacement_character) return "this character is not in a known encoding; save the file as UTF-8";
     if (code < ' ' || (code >= 0x7F && code < 0xA0)) return "a control character stands here; a model is a text file";
-    const bool superscript = code == 0xB2 || code == 0xB3 || code == 0xB9 || (code >= 0x2070 && code <= 0x207B);
-    return "unexpected character " + in_quotes(text) + (superscript ? "; write a power as x^2" : "");
+    return "unexpected character " + in_quotes(text) + (lowered(code) != 0 ? "; write a power as x^2" : "");
   }
 
   const source* in_;

@@ -18,8 +18,8 @@ namespace veriroot::detail::reader {
 
 class section_parser {
  public:
-  section_parser(source& in, dialect format, syntax_tree& tree)
-      : in_(&in), format_(format), tree_(&tree), text_(in, format, tree) {}
+  section_parser(source& in, dialect format, syntax_tree& tree, bool minimizes)
+      : in_(&in), format_(format), tree_(&tree), text_(in, format, tree), minimizes_(minimizes) {}
 
   // The next declaration, constraint or objective; 0 at the end of the model.
   place next() {
@@ -120,8 +120,9 @@ class section_parser {
   place constant() {
     text_.accept('*');  // marks a constant that IBEX's C++ interface may change
     children parts = declaration(form::constant);
-    if (!text_.accept_word("in")) text_.expect('=');
-    return parts.add(text_.sum()).parent();
+    const char sign = text_.accept_word("in") ? 'm' : '=';
+    if (sign == '=') text_.expect('=');
+    return parts.add(text_.sum(), sign).parent();
   }
 
   place variable() {
@@ -211,11 +212,13 @@ class section_parser {
     if (format_ == dialect::minibex && text_.at_word("integer")) refuse("'integer' constraints");
     const place result = text_.relation();
     if (text_.peek().kind == tokens::implies) refuse("conditional constraints");
+    if (text_.at_relation()) refuse("chains of comparisons", "write each on its own, or as x in [a, b]");
     if ((*tree_)[result].kind == form::relation) return result;
-    // On the command line a bare expression is to be 0.
+    // On the command line a bare expression is to be 0, or else is the objective.
     if (format_ != dialect::quick)
       text_.unexpected(format_ == dialect::realpaver ? "'==', '<=' or '>='" : "'=', '<=' or '>='");
     const offset at = (*tree_)[result].at;
+    if (minimizes_) return text_.open(form::minimization, at).add(result).parent();
     return text_.open(form::relation, at)
         .add(result)
         .add(tree_->add(form::number, at, tree_->intern("0")), '=')
@@ -237,6 +240,7 @@ class section_parser {
   dialect format_;
   syntax_tree* tree_;
   expression_parser text_;
+  bool minimizes_;
   item section_ = nullptr;
   std::optional<syntax_node> unbounded_;  // the first variable of the present list that has no domain
 };

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -33,12 +34,36 @@ inline std::string in_quotes(std::string_view text) {
 
 class source {
  public:
+  struct argument {};
+  // The text from `from` on stands for what was typed at `at` in an argument.
+  struct origin {
+    offset from = 0;
+    const source* in = nullptr;
+    offset at = 0;
+  };
+
   source(std::string_view bytes, std::string name) : name_(std::move(name)) {
     if (bytes.size() > most_bytes) {
       throw model_error(name_ + ": error: the model is larger than the limit of " + std::to_string(most_bytes >> 20) +
                         " MiB");
     }
     text_ = decode(bytes);
+  }
+
+  // The value of an option. Its messages name both, and no line.
+  source(std::string_view bytes, std::string_view option, argument /*tag*/) : source(bytes, std::string(option)) {
+    std::string shown = text_;
+    std::replace_if(shown.begin(), shown.end(), is_control, ' ');
+    name_ += " " + in_quotes(shown);
+    is_argument_ = true;
+  }
+
+  // A text made from arguments, which must outlive it. Its messages point into them. The first origin is from 0.
+  source(std::string text, std::vector<origin> origins) : text_(std::move(text)), origins_(std::move(origins)) {}
+
+  // Whether the word here was added after the end of an argument.
+  [[nodiscard]] bool ends_argument(offset at) const {
+    return !origins_.empty() && origin_of(at).at == origin_of(at).in->text_.size();
   }
 
   // The byte after the last one is 0.
@@ -59,15 +84,24 @@ class source {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
+  static bool is_control(char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }
+
+  [[nodiscard]] const origin& origin_of(std::size_t at) const {
+    return *std::prev(
+        std::partition_point(origins_.begin(), origins_.end(), [at](const origin& each) { return each.from <= at; }));
+  }
+
   [[nodiscard]] model_error report(std::size_t at, const char* kind, const std::string& cause) const {
+    if (!origins_.empty()) return origin_of(at).in->report(origin_of(at).at, kind, cause);
     const std::string_view text = text_;
     const std::string_view before = text.substr(0, at);
     const std::size_t start = before.rfind('\n') + 1;  // npos + 1 is 0
     const auto line = static_cast<std::size_t>(1 + std::count(before.begin(), before.end(), '\n'));
     const std::string_view left = before.substr(start);
     const auto column = static_cast<std::size_t>(1 + std::count_if(left.begin(), left.end(), starts_character));
-    return model_error(name_ + ":" + std::to_string(line) + ":" + std::to_string(column) + ": " + kind + ": " + cause +
-                           "\n" + excerpt(text.substr(start, text.find('\n', at) - start), left.size()),
+    const std::string where = is_argument_ ? "" : ":" + std::to_string(line) + ":" + std::to_string(column);
+    return model_error(name_ + where + ": " + kind + ": " + cause + "\n" +
+                           excerpt(text.substr(start, text.find('\n', at) - start), left.size()),
                        line, column);
   }
 
@@ -81,7 +115,7 @@ class source {
     std::string shown = first > 0 ? "  ..." : "  ";
     std::string caret(shown.size(), ' ');
     for (std::size_t i = first; i < last; ++i) {
-      shown += static_cast<unsigned char>(line[i]) < ' ' || line[i] == '\x7F' ? ' ' : line[i];
+      shown += is_control(line[i]) ? ' ' : line[i];
       if (i < at && starts_character(line[i])) caret += ' ';
     }
     return shown + (last < line.size() ? "...\n" : "\n") + caret + "^";
@@ -89,6 +123,8 @@ class source {
 
   std::string name_;
   std::string text_;
+  std::vector<origin> origins_;
+  bool is_argument_ = false;
   std::vector<std::string> warnings_;
   std::vector<offset> warned_;
 };

@@ -13,7 +13,8 @@ namespace veriroot::detail::reader {
 
 struct symbol {
   array value;
-  place function = 0;  // its definition, if it is one
+  place function = 0;         // its definition, if it is one
+  bool has_variable = false;  // as it was written, even if the variable drops out
   bool used = false;
   bool running = false;
 };
@@ -56,8 +57,8 @@ class symbol_table {
     slot_of(name).global = globals_.size();
   }
 
-  void define_local(name_id name, array value) {
-    locals_.push_back({name, slot_of(name).local, {std::move(value)}});
+  void define_local(name_id name, array value, bool has_variable = false) {
+    locals_.push_back({name, slot_of(name).local, {std::move(value), 0, has_variable}});
     slots_[name].local = locals_.size();
   }
 
@@ -65,10 +66,12 @@ class symbol_table {
   [[nodiscard]] std::vector<std::string_view> known(const syntax_tree& tree, bool called) {
     std::vector<std::string_view> names;
     for (name_id name = 0; name < slots_.size(); ++name) {
-      if (find(name) != nullptr) names.push_back(tree.names()[name]);
+      const symbol* found = find(name);
+      if (found == nullptr || (called && found->function == 0 && found->value.is_scalar())) continue;
+      names.push_back(tree.names()[name]);
     }
     for (const builtin& each : builtins) {
-      if ((each.arguments > 0) == called && each.kind != meaning::unsupported) names.push_back(each.name);
+      if (!called && each.arguments == 0) names.push_back(each.name);
     }
     return names;
   }

@@ -29,7 +29,7 @@ enum class form : std::uint8_t {
   sum,           // * first, last, term
   relation,      // left, right; the right carries its sign: = l g < >, or 'm' for membership
   shape,         // none, rows, or rows and columns
-  constant,      // * shape, value
+  constant,      // * shape, value; the value carries its sign: = or 'm'
   variable,      // * shape, and perhaps a domain
   alias,         // * value
   parameter,     // * shape
