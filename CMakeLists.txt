@@ -18,7 +18,7 @@ target_include_directories(veriroot INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE
 target_link_libraries(veriroot INTERFACE Threads::Threads)
 include(.cmake/multiprecision.cmake)
 if(VERIROOT_MPI)
-  find_package(MPI REQUIRED COMPONENTS CXX)
+  find_package(MPI 3 REQUIRED COMPONENTS CXX)
   include(.cmake/mpi.cmake)
 endif()
 

@@ -1,6 +1,7 @@
 # Defines veriroot::mpi if MPI is found. The search for it is slow, so this file is read only on request.
-find_package(MPI QUIET COMPONENTS CXX)
-if(NOT TARGET MPI::MPI_CXX OR TARGET veriroot::mpi)
+find_package(MPI 3 QUIET COMPONENTS CXX)
+# FindMPI makes the target MPI::MPI_CXX even when it finds nothing.
+if(NOT MPI_CXX_FOUND OR TARGET veriroot::mpi)
   return()
 endif()
 

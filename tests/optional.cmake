@@ -1,6 +1,6 @@
 # The tests of the headers that need MPI or Eigen, where those are installed.
 include(${PROJECT_SOURCE_DIR}/.cmake/mpi.cmake)
-if(TARGET veriroot::mpi)
+if(TARGET veriroot::mpi AND MPIEXEC_EXECUTABLE)
   add_executable(test_ranks mpi/ranks.cpp)
   target_link_libraries(test_ranks PRIVATE veriroot_testing veriroot::mpi)
   veriroot_optimize(test_ranks -O0)
@@ -9,7 +9,7 @@ if(TARGET veriroot::mpi)
 endif()
 
 # The program as VERIROOT_MPI builds it, from the objects that are compiled already.
-if(TARGET veriroot::mpi AND TARGET veriroot_cli)
+if(TARGET test_ranks AND TARGET veriroot_cli)
   add_executable(veriroot_on_ranks ${PROJECT_SOURCE_DIR}/examples/veriroot/with_mpi.cpp)
   target_link_libraries(veriroot_on_ranks PRIVATE "$<FILTER:$<TARGET_OBJECTS:veriroot_cli>,EXCLUDE,_mpi\\.cpp>"
                                                   veriroot_instances veriroot::mpfr veriroot::mpi)
@@ -21,7 +21,7 @@ if(TARGET veriroot::mpi AND TARGET veriroot_cli)
 endif()
 
 find_package(Eigen3 3.4 QUIET NO_MODULE)
-if(TARGET Eigen3::Eigen)
+if(Eigen3_FOUND)
   add_executable(test_eigen eigen/vectors.cpp)
   target_link_libraries(test_eigen PRIVATE test_main veriroot_testing Eigen3::Eigen)
   veriroot_optimize(test_eigen -O0)
