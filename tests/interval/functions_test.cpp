@@ -218,6 +218,20 @@ TEST_CASE("a huge power is bounded at once over types of unlimited range") {
   check(interval<mpq_rational>(3));
 }
 
+TEST_CASE("MPFR takes exponents that do not fit in 32 bits") {
+  using I = interval<mpfr_float_50>;
+  // (1 + 1/n)^n rises to e, from which it is less than 2/n away.
+  const I power = pow(I(1 + 0x1p-40), I(0x1p40));
+  CHECK(subset(power, exp(I(1)) - I(0, 0x1p-39)));
+
+  using veriroot::detail::dyadic;
+  const interval<dyadic> huge = veriroot::detail::unchecked_interval(dyadic(1, 1LL << 32), dyadic(1, 1LL << 32));
+  const I above = veriroot::interval_cast<mpfr_float_50>(huge);
+  const I below = veriroot::interval_cast<mpfr_float_50>(1 / huge);
+  CHECK(subset(above, I::at_least(1e300)));
+  CHECK(subset(below, I(0, 1e-300)));
+}
+
 TEST_CASE("a rational exponential reaches 1,000 digits") {
   using wider = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<1100>>;
   const veriroot::precision_scope<mpq_rational> scope(3330);

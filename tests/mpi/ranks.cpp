@@ -98,13 +98,14 @@ void every_rank_gets_work() {
     veriroot::stop_source stop;
     const vr::options given{.stop = stop.get_token()};
     vr::detail::limits bounds(given);
-    const std::jthread watcher([&] {
+    std::thread watcher([&] {
       while (rank == watched && bounds.statistics().boxes == 0) std::this_thread::yield();
       if (rank == watched) stop.request_stop();
     });
     const auto domain = vr::detail::domain_of<double>(system.data().task);
     const result found = vr::detail::search_from<double>(system.data().task, domain, {{}, {}, {domain.outer}, {}},
                                                          bounds, {.extension = &self});
+    watcher.join();
     EXPECT(!found.pending.empty());
   }
 }

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <limits>
 #include <stdexcept>
+#include <thread>
 #include <veriroot/interval.hpp>
 
 namespace {
@@ -150,9 +151,24 @@ void check_flush_to_zero() {
 #endif
 }
 
+/// A thread that has used pi and log 2 ends cleanly.
+void check_threads() {
+  const auto value = [] { return interval_cast<double>(log(acos(interval<dyadic>(-1)))); };
+  for (int i = 0; i < 50; ++i) {
+    I first;
+    I second;
+    std::thread one([&] { first = value(); });
+    std::thread other([&] { second = value(); });
+    one.join();
+    other.join();
+    EXPECT(subset(first, I(1.14472988584, 1.14472988585)) && first == second);
+  }
+}
+
 }  // namespace
 
 int main() {
+  check_threads();
   for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
     std::fesetround(mode);
     check_known_arithmetic();

@@ -70,7 +70,7 @@ TEST_CASE("a black box is searched only where it is smooth, and is called as the
 
 TEST_CASE("every thread calls a black box as the caller rounds") {
   const std::thread::id caller = std::this_thread::get_id();
-  std::stop_source source;
+  veriroot::stop_source source;
   std::atomic<bool> rounds_to_nearest = true;
   const auto f = [&](const auto& x) {
     const volatile double one = 1;
@@ -81,6 +81,24 @@ TEST_CASE("every thread calls a black box as the caller rounds") {
   const box<double> endless{{-1e6, 1e6}, {-1e6, 1e6}};
   CHECK_FALSE(allsol(black_box(f), endless, {.threads = 2, .stop = source.get_token()}).complete());
   CHECK(rounds_to_nearest);
+}
+
+TEST_CASE("a helper thread takes on a rounding mode that is not the default") {
+  const std::thread::id caller = std::this_thread::get_id();
+  veriroot::stop_source source;
+  std::atomic<int> mode = FE_TONEAREST;
+  const auto f = [&](const auto& x) {
+    if (std::this_thread::get_id() != caller) {
+      mode = std::fegetround();
+      source.request_stop();
+    }
+    return lattice(x);
+  };
+  std::fesetround(FE_DOWNWARD);
+  const auto found = allsol(black_box(f), box<double>(2, {-1e6, 1e6}), {.threads = 2, .stop = source.get_token()});
+  std::fesetround(FE_TONEAREST);
+  CHECK_FALSE(found.complete());
+  CHECK(mode == FE_DOWNWARD);
 }
 
 TEST_CASE("a result prints its verdict first") {
@@ -162,7 +180,7 @@ TEST_CASE("threads find the same roots, and one thread repeats its run") {
 }
 
 TEST_CASE("each limit leaves pending boxes from which the search goes on") {
-  std::stop_source source;
+  veriroot::stop_source source;
   source.request_stop();
   for (const options& limit : {options{.threads = 3, .box_limit = 2000}, options{.root_limit = 7},
                                options{.time_limit = std::chrono::seconds(0)}, options{.stop = source.get_token()}}) {

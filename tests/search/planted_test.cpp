@@ -197,13 +197,14 @@ TEST_CASE("concurrent searches at different precisions do not disturb each other
   const auto f = [](auto x) { return exp(x) * x - exp(decltype(x)(0.3_dec)) * 0.3_dec; };
   std::array<solutions<mpfr_float>, 3> found;
   {
-    std::vector<std::jthread> threads;
+    std::vector<std::thread> threads;
     for (std::size_t k = 0; k < found.size(); ++k) {
       threads.emplace_back([&, k] {
         const precision_scope<mpfr_float> digits(100 << k);
         for (int repeat = 0; repeat < 20; ++repeat) found[k] = allsol(f, interval<mpfr_float>{0, 1});
       });
     }
+    for (std::thread& each : threads) each.join();
   }
   const precision_scope<mpfr_float> digits(1000);
   for (std::size_t k = 0; k < found.size(); ++k) require_roots(found[k], {{0.3_dec}}, std::ldexp(1.0, 8 - (100 << k)));

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 #include <cstdint>
 #include <optional>
@@ -93,20 +94,28 @@ enum class coefficients { factorial, odd_factorial, odd };
   return unchecked_interval(dyadic(total - error, -bits), dyadic(total + error, -bits));
 }
 
-/// A constant, which each thread computes again only when it needs more bits.
+/// A constant, which is computed again only when more bits are needed. All threads share the values, which never change
+/// or die. None is kept for each thread, because MinGW frees such an object before it runs the destructor.
 template <class Compute>
 [[nodiscard]] real remembered(Compute compute) {
-  thread_local int known_bits = 0;
-  thread_local real value;
+  struct entry {
+    int bits;
+    real value;
+    const entry* older;
+  };
+  static std::atomic<const entry*> newest = nullptr;
   const int bits = precision();
-  if (known_bits < bits) {
+  const entry* known = newest.load();
+  if (known == nullptr || known->bits < bits) {
     const int more = bits + bits / 4;
     const precision_scope<dyadic> scope(more + 32);
-    value = compute();
-    known_bits = more;
+    auto* const better = new entry{more, compute(), known};
+    while (!newest.compare_exchange_weak(better->older, better)) {
+    }
+    known = better;
   }
-  return unchecked_interval(round_to_bits(value.lower(), bits, rounding::down),
-                            round_to_bits(value.upper(), bits, rounding::up));
+  return unchecked_interval(round_to_bits(known->value.lower(), bits, rounding::down),
+                            round_to_bits(known->value.upper(), bits, rounding::up));
 }
 
 /// By Machin's formula.

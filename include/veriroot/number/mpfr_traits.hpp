@@ -141,6 +141,8 @@ struct number_traits<detail::mpfr_number<Digits, Allocation, Templates>>
     mpfr_set_inf(result.backend().data(), 1);
     return result;
   }
+  /// MPFR can be built so that all threads share its constants and its range of exponents, without a lock.
+  static bool is_thread_safe() { return mpfr_buildopt_tls_p() != 0; }
   static bool is_infinite(const number& a) { return mpfr_inf_p(detail::raw(a)) != 0; }
   static int sign(const number& a) { return mpfr_sgn(detail::raw(a)); }
 

@@ -75,7 +75,10 @@ class limits {
   }
 
   void add_searched(double share) {
-    if (*listener_) searched_.fetch_add(share, std::memory_order_relaxed);
+    if (!*listener_) return;
+    double before = searched_.load(std::memory_order_relaxed);  // libc++ 16 has no fetch_add for double.
+    while (!searched_.compare_exchange_weak(before, before + share, std::memory_order_relaxed)) {
+    }
   }
   /// Calls the callback if it is due. Only the calling thread may.
   void report() {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cfenv>
 #include <chrono>
 #include <condition_variable>
 #include <cstdint>
@@ -117,7 +118,7 @@ class workers {
         limits_->report();
         if (helpers_.empty() && limits_->may_use_threads() && stack.size() + pool_.size() > 1 &&
             limits_->seconds() > solo_seconds) {
-          as_the_caller_rounds([this] { start_helpers(); });  // A thread inherits the state in which it is started.
+          as_the_caller_rounds([this] { start_helpers(); });  // The helpers take on the state that they are started in.
         }
       }
       if (stack.size() > 1 && idle_.load(std::memory_order_relaxed) > 0) {
@@ -129,13 +130,23 @@ class workers {
   }
 
   void start_helpers() {
+    if constexpr (requires { number_traits<T>::is_thread_safe(); }) {
+      if (!number_traits<T>::is_thread_safe()) return limits_->forbid_threads();
+    }
     const std::size_t count = limits_->threads();
     const std::lock_guard lock(mutex_);
     explorers_.resize(std::max(explorers_.size(), count));
     helpers_.reserve(count);
+    // On Windows a new thread inherits no floating-point state, and may round long double to 53 bits.
+    std::fenv_t state{};
+    std::fegetenv(&state);
     try {
-      for (std::size_t index = 1; index < count; ++index, ++busy_)
-        helpers_.push_back(std::thread([this, index] { work(index); }));
+      for (std::size_t index = 1; index < count; ++index, ++busy_) {
+        helpers_.push_back(std::thread([this, index, state] {
+          std::fesetenv(&state);
+          work(index);
+        }));
+      }
     } catch (const std::system_error&) {
       limits_->forbid_threads();  // The search goes on with those that it has.
     }

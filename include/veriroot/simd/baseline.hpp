@@ -10,6 +10,10 @@
 #if defined(VERIROOT_PORTABLE_LANES)
 #elif defined(__x86_64__)
 #define VERIROOT_X86_LANES
+// On Windows, GCC aligns the stack to 16 bytes, and yet may spill wider vectors with aligned moves (its bug 54412).
+#if !(defined(_WIN32) || defined(__CYGWIN__)) || defined(__clang__)
+#define VERIROOT_AVX_LANES
+#endif
 #elif defined(__aarch64__)
 #define VERIROOT_NEON_LANES
 #endif

@@ -16,7 +16,7 @@ namespace veriroot::detail {
 enum class lane_set : std::uint8_t { baseline, avx2, avx512 };
 
 [[nodiscard]] inline lane_set widest_lanes() {
-#if defined(VERIROOT_X86_LANES)
+#if defined(VERIROOT_AVX_LANES)
   __builtin_cpu_init();
   if (avx512::available()) return lane_set::avx512;
   if (avx2::available()) return lane_set::avx2;
@@ -44,7 +44,7 @@ using narrow_lanes = std::conditional_t<std::is_same_v<T, double>, lanes<baselin
 template <interval_number T, class Use>
 auto with_lanes([[maybe_unused]] lane_set set, const Use& use) {
   if constexpr (std::is_same_v<T, double>) {
-#if defined(VERIROOT_X86_LANES)
+#if defined(VERIROOT_AVX_LANES)
     if (set == lane_set::avx512) return use(std::type_identity<lanes<avx512>>());
     if (set == lane_set::avx2) return use(std::type_identity<lanes<avx2>>());
 #endif

@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <veriroot/simd/baseline.hpp>
 
-#if defined(VERIROOT_X86_LANES)
+#if defined(VERIROOT_AVX_LANES)
 
 // Assembly stands in for <immintrin.h>, which takes longer to compile than the kernels. Each instruction is spelled in
 // both of the assembler's dialects.
