@@ -34,13 +34,21 @@ include(snippets.cmake)
 
 if(TARGET veriroot_cli)
   add_test(NAME program COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/program)
-  set_tests_properties(program PROPERTIES ENVIRONMENT VERIROOT=$<TARGET_FILE:veriroot_cli>)
+  set(program $<TARGET_FILE:veriroot_cli>)
+  if(CMAKE_CROSSCOMPILING_EMULATOR)
+    list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+    file(GENERATE OUTPUT emulated CONTENT "#!/bin/sh\nexec ${emulator} '${program}' \"$@\"\n"
+         FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+    set(program ${CMAKE_CURRENT_BINARY_DIR}/emulated)
+  endif()
+  set_tests_properties(program PROPERTIES ENVIRONMENT "VERIROOT=${program};VERIROOT_SYSTEM=${CMAKE_SYSTEM_NAME}")
 endif()
 
 include(optional.cmake)
 
+string(STRIP "${CMAKE_CXX_COMPILER} ${CMAKE_CXX_COMPILER_ARG1}" compiler)
 add_test(NAME mistakes COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/mistakes/run)
-set_tests_properties(mistakes PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+set_tests_properties(mistakes PROPERTIES ENVIRONMENT "CXX=${compiler}")
 
 # It reads test vectors that are not part of the project, so it is built but not run here.
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/conformance/itf1788.cpp)
@@ -49,7 +57,11 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/conformance/itf1788.cpp)
   veriroot_optimize(itf1788 -O1)
 endif()
 
-foreach(form archive git subdirectory flags)
+# These build for this machine, and run what they build.
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+foreach(form archive git subdirectory flags roots)
   add_test(NAME package_${form} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/run ${form})
-  set_tests_properties(package_${form} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+  set_tests_properties(package_${form} PROPERTIES ENVIRONMENT "CXX=${compiler}")
 endforeach()
