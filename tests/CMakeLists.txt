@@ -34,14 +34,8 @@ include(snippets.cmake)
 
 if(TARGET veriroot_cli)
   add_test(NAME program COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/program)
-  set(program $<TARGET_FILE:veriroot_cli>)
-  if(CMAKE_CROSSCOMPILING_EMULATOR)
-    list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
-    file(GENERATE OUTPUT emulated CONTENT "#!/bin/sh\nexec ${emulator} '${program}' \"$@\"\n"
-         FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
-    set(program ${CMAKE_CURRENT_BINARY_DIR}/emulated)
-  endif()
-  set_tests_properties(program PROPERTIES ENVIRONMENT "VERIROOT=${program};VERIROOT_SYSTEM=${CMAKE_SYSTEM_NAME}")
+  set_tests_properties(program PROPERTIES ENVIRONMENT
+                       "VERIROOT=$<TARGET_FILE:veriroot_cli>;VERIROOT_EMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}")
 endif()
 
 include(optional.cmake)
