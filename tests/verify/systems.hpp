@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <string_view>
+#include <utility>
 #include <vector>
 #include <veriroot/number/mpfr.hpp>
 #include <veriroot/number/rational.hpp>
@@ -24,6 +25,36 @@ inline constexpr auto exponential_and_hyperbola = [](const auto& x) {
   return std::array{exp(x[0]) - x[1], 1 / x[0] - x[1]};
 };
 inline constexpr auto square_minus_two = [](const auto& x) { return x[0] * x[0] - 2; };
+
+/// A d + d^2 / 4096 for d = 3 x - k, with k_j = j + 1. Its zero k / 3 is mostly not a floating-point number.
+struct planted_system {
+  std::vector<std::vector<std::pair<std::size_t, double>>> rows;
+
+  template <class List>
+  List operator()(const List& x) const {
+    List d = x;
+    for (std::size_t j = 0; j < x.size(); ++j) d[j] = 3 * x[j] - (j + 1);
+    List y = x;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      y[i] = sqr(d[rows[i].front().first]) / 4096;
+      for (const auto& [j, weight] : rows[i]) y[i] += weight * d[j];
+    }
+    return y;
+  }
+};
+
+/// Each row has the weights of the stencil, about the diagonal.
+inline planted_system banded(std::size_t n, const std::vector<double>& stencil) {
+  planted_system f;
+  f.rows.resize(n);
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t k = 0; k < stencil.size(); ++k) {
+      const std::size_t j = i + k - stencil.size() / 2;
+      if (j < n) f.rows[i].emplace_back(j, stencil[k]);
+    }
+  }
+  return f;
+}
 
 /// The exact value of a decimal.
 inline rational fraction(std::string_view text) { return decimal(text).enclose<rational>().lower(); }

@@ -26,6 +26,7 @@ template <class T>
 [[nodiscard]] matrix<T> first_derivatives(const std::vector<autodiff<T>>& values, std::size_t unknowns) {
   matrix<T> result(values.size(), unknowns);
   for (std::size_t i = 0; i < values.size(); ++i) {
+    heed_limits(unknowns);
     for (const auto& [j, derivative] : autodiff_access::derivatives(values[i])) {
       if (j < unknowns) result(i, j) = derivative;
     }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <veriroot/linalg/buffer.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail {
 
@@ -19,6 +20,7 @@ using partials = buffer<partial<T>>;
 /// Applies `rule` to each derivative.
 template <class T, class Rule>
 [[nodiscard]] partials<T> transform_partials(const partials<T>& a, Rule rule) {
+  heed_limits(a.size());
   partials<T> result;
   result.reserve(a.size());
   for (const auto& entry : a) result.push_back({entry.index, rule(entry.value)});
@@ -29,6 +31,7 @@ template <class T, class Rule>
 template <class T, class OnlyA, class OnlyB, class Both>
 [[nodiscard]] partials<T> merge_partials(const partials<T>& a, const partials<T>& b, OnlyA only_a, OnlyB only_b,
                                          Both both) {
+  heed_limits(a.size() + b.size());
   partials<T> result;
   result.reserve(a.size() + b.size());
   auto i = a.begin();

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <utility>
 #include <veriroot/interval/series.hpp>
 
 namespace veriroot::detail {
@@ -25,6 +26,26 @@ template <circular F, class T>
 [[nodiscard]] circular_value<T> unreduced() {
   return {F == circular::tan ? interval<T>::entire() : interval<T>(-1, 1), -1};
 }
+
+/// While it lives, this thread's elementary functions over an exact T overflow and underflow at 2^+-orders: their
+/// enclosures stay true, but reach to infinity or to 0 from there. 0 stands for no such limit.
+template <class T>
+class function_range {
+ public:
+  explicit function_range(int orders) : outer_(std::exchange(current, orders)) {}
+  function_range(const function_range&) = delete;
+  function_range& operator=(const function_range&) = delete;
+  ~function_range() { current = outer_; }
+
+  [[nodiscard]] static end_t<dyadic> limited(const end_t<dyadic>& x, rounding direction) {
+    if (current == 0 || x.value.sign() == 0 || std::abs(x.value.order()) <= current) return x;
+    return saturated<dyadic>(codec<dyadic>::read(x.value, direction), current, direction, codec<dyadic>::write);
+  }
+
+ private:
+  static inline thread_local int current = 0;
+  int outer_;
+};
 
 /// Arguments are finite and inside the domain, and the caller has dealt with those that have an exact result: 0, and 1
 /// for the logarithms, acos and acosh. A type with a faster way specialises this.
@@ -140,7 +161,9 @@ struct kernel {
   static interval<T> result(const real& x) {
     if constexpr (is_exact_v<T>) {
       const precision_scope<dyadic> scope(working_precision<T>());
-      return interval_cast<T>(x + 0);
+      const real y = x + 0;
+      return interval_cast<T>(from_ends<dyadic>(function_range<T>::limited(low(y), rounding::down),
+                                                function_range<T>::limited(high(y), rounding::up)));
     } else {
       return interval_cast<T>(x);
     }

@@ -4,58 +4,17 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <stdexcept>
-#include <type_traits>
 #include <utility>
 #include <vector>
+#include <veriroot/linalg/abridged.hpp>
 #include <veriroot/linalg/matrix.hpp>
+#include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail {
-
-template <class T>
-concept fraction_type = is_exact_v<T> && requires(const T& x) {
-  numerator(x) / denominator(x);
-};
-
-/// Whether x is a fraction whose two parts fit in the working precision.
-template <class T>
-[[nodiscard]] bool is_short_fraction([[maybe_unused]] const T& x) {
-  if constexpr (fraction_type<T>) {
-    using integer = std::remove_cvref_t<decltype(numerator(x))>;
-    const integer limit = integer(1) << static_cast<unsigned>(working_precision<T>());
-    return denominator(x) < limit && numerator(x) < limit && -limit < numerator(x);
-  } else {
-    return false;
-  }
-}
-
-/// An enclosure of x whose ends are no longer than the working precision. Short fractions stay exact.
-template <class T>
-[[nodiscard]] interval<T> abridged(const interval<T>& x) {
-  if constexpr (is_exact_v<T>) {
-    if (x.is_empty() || (x.is_bounded() && is_short_fraction(x.lower()) && is_short_fraction(x.upper()))) return x;
-    return shorten(x);
-  } else {
-    return x;
-  }
-}
-
-template <class T>
-[[nodiscard]] box<T> abridged(box<T> x) {
-  for (auto& side : x) side = abridged(side);
-  return x;
-}
-
-template <class T>
-[[nodiscard]] bool is_proper(const interval<T>& x) {
-  return !x.is_empty() && x.is_bounded();
-}
-
-template <class T>
-[[nodiscard]] bool is_proper(const box<T>& x) {
-  return !x.is_empty() && x.is_bounded();
-}
 
 /// A number of the working precision near the middle of x. Requires that x is not empty.
 template <class T>
@@ -129,8 +88,9 @@ template <class T>
 
 /// 2^k, or the least positive number if that is larger. Requires that it does not overflow.
 template <class T>
-[[nodiscard]] T power_of_two(long k) {
-  return pow(interval<T>(2), static_cast<int>(k)).upper();
+[[nodiscard]] T power_of_two(std::int64_t k) {
+  constexpr std::int64_t limit = std::numeric_limits<int>::max();
+  return pow(interval<T>(2), static_cast<int>(std::clamp(k, -limit, limit))).upper();
 }
 
 /// The midpoints of the entries, if all are bounded and none is empty.
@@ -157,6 +117,7 @@ template <class T>
 /// Row `to` of a loses `factor` times row `from`, from column `first` on.
 template <class T>
 void subtract_row(matrix<T>& a, std::size_t to, std::size_t from, const T factor, std::size_t first) {
+  heed_limits(a.cols());
   for (std::size_t j = first; j < a.cols(); ++j) {
     if (std::floating_point<T> || a(from, j) != T(0)) a(to, j) = minus_product(a(to, j), factor, a(from, j));
   }

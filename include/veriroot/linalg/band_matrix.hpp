@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 #include <veriroot/linalg/sparse_pattern.hpp>
+#include <veriroot/number/interruption.hpp>
 #include <veriroot/simd/approximate.hpp>
 
 namespace veriroot::detail {
@@ -31,10 +32,11 @@ class band_matrix {
   /// One past the last row of column k, and one past the last column of row k.
   [[nodiscard]] std::size_t rows_end(std::size_t k) const { return std::min(size_, k + before_ + 1); }
   [[nodiscard]] std::size_t columns_end(std::size_t k) const { return std::min(size_, k + after_ + 1); }
+  [[nodiscard]] std::size_t first_column(std::size_t i) const { return i - std::min(i, before_); }
+  /// The largest distance between two columns of one row.
+  [[nodiscard]] std::size_t span() const { return stride_ - 1; }
 
  private:
-  [[nodiscard]] std::size_t first_column(std::size_t i) const { return i - std::min(i, before_); }
-
   std::vector<Entry> entries_;
   std::size_t size_ = 0;
   std::size_t before_ = 0;
@@ -49,6 +51,7 @@ template <interval_number T>
   const auto size = [](const T& x) -> T { return x < T(0) ? negated(x) : x; };
   swaps.resize(a.size());
   for (std::size_t k = 0; k < a.size(); ++k) {
+    heed_limits((a.rows_end(k) - k) * (a.columns_end(k) - k));
     std::size_t best = k;
     for (std::size_t i = k + 1; i < a.rows_end(k); ++i) best = size(a[i][k]) > size(a[best][k]) ? i : best;
     if (!(size(a[best][k]) > T(0))) return false;
@@ -74,6 +77,7 @@ template <interval_number T>
 [[nodiscard]] bool eliminate(band_matrix<interval<T>>& a, std::vector<interval<T>>& b) {
   const interval<T> zero;
   for (std::size_t k = 0; k < a.size(); ++k) {
+    heed_limits((a.rows_end(k) - k) * (a.columns_end(k) - k));
     if (contains(a[k][k], T(0))) return false;
     for (std::size_t i = k + 1; i < a.rows_end(k); ++i) {
       if (a[i][k] == zero) continue;

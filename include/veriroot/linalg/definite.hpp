@@ -44,6 +44,7 @@ template <class T>
   for (std::size_t k = 0; k < b.rows(); ++k) {
     if (!is_proper(b(k, k)) || !(b(k, k).lower() > T(0))) return false;
     for (std::size_t i = k + 1; i < b.rows(); ++i) {
+      heed_limits(i - k);
       const interval<T> factor = abridged(b(i, k) / b(k, k));
       for (std::size_t j = k + 1; j <= i; ++j) b(i, j) = abridged(b(i, j) - factor * b(j, k));
     }

@@ -36,6 +36,7 @@ template <class Entry, class T>
 [[nodiscard]] box<T> product(const matrix<Entry>& a, const box<T>& x) {
   box<T> result(a.rows());
   for (std::size_t i = 0; i < a.rows(); ++i) {
+    heed_limits(a.cols());
     for (std::size_t j = 0; j < a.cols(); ++j) result[i] += interval<T>(a(i, j)) * x[j];
   }
   return result;
@@ -51,6 +52,7 @@ template <class T>
     for (std::size_t j = 0; j < a.cols(); ++j) {
       if (!is_zero(a(k, j))) filled.push_back(j);
     }
+    heed_limits(a.cols() + r.rows() * filled.size());
     for (std::size_t i = 0; i < r.rows(); ++i) {
       const interval<T> factor(r(i, k));
       for (const std::size_t j : filled) result(i, j) += factor * a(k, j);
@@ -102,6 +104,17 @@ template <class T>
 [[nodiscard]] std::optional<T> contraction_factor(const matrix<interval<T>>& a, const std::vector<T>& u) {
   std::optional<T> norm = scaled_norm(product(a, unit_ball(u)), u);
   return norm && *norm < T(1) ? norm : std::nullopt;
+}
+
+/// The largest absolute value in a bounded box.
+template <class T>
+[[nodiscard]] T maximum_norm(const box<T>& x) {
+  T largest(0);
+  for (const auto& side : x) {
+    T own = mag(side);
+    if (own > largest) largest = std::move(own);
+  }
+  return largest;
 }
 
 template <class T>

@@ -1,6 +1,9 @@
 // How a requested radius turns into a working precision.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
+#include <limits>
 #include <stdexcept>
 #include <veriroot/linalg/approximate.hpp>
 
@@ -8,8 +11,13 @@ namespace veriroot::detail {
 
 /// log2(x), to within 2. Requires a finite x > 0.
 template <class T>
-[[nodiscard]] long binary_order(const T& x) {
-  return static_cast<long>(codec<T>::read(x, rounding::down).order());
+[[nodiscard]] std::int64_t binary_order(const T& x) {
+  return codec<T>::read(x, rounding::down).order();
+}
+
+/// A count of bits as an argument of precision_scope. The cap leaves room to double it in an int.
+[[nodiscard]] inline int as_precision(std::int64_t bits) {
+  return static_cast<int>(std::min<std::int64_t>(bits, std::numeric_limits<int>::max() / 4));
 }
 
 /// Whether precision_scope<T> has any effect.
@@ -29,7 +37,7 @@ template <class T>
   }
   if (asked > T(0)) return asked;
   const interval<T> unit(size > T(0) ? size : T(1));
-  return (unit * interval<T>(power_of_two<T>(-2L * working_precision<T>()))).upper();
+  return (unit * interval<T>(power_of_two<T>(-2 * std::int64_t{working_precision<T>()}))).upper();
 }
 
 }  // namespace veriroot::detail

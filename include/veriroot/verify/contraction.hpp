@@ -9,6 +9,7 @@
 namespace veriroot::detail {
 
 /// The box holds exactly one zero, and ||M||_u <= q < 1 for M = E - R f'(region).
+/// Along a band R and M are absent, and q is 0. What is known then is that every matrix in f'(region) is regular.
 template <class T>
 struct contraction {
   box<T> region;
@@ -16,6 +17,8 @@ struct contraction {
   matrix<interval<T>> m;
   std::vector<T> u;
   T q;
+
+  [[nodiscard]] bool is_banded() const { return r.rows() == 0; }
 };
 
 /// The Krawczyk test, with all that an iteration on the box needs from it.

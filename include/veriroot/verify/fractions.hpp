@@ -1,6 +1,7 @@
 // Short fractions by continued fractions, and what refinement does with them.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
@@ -25,6 +26,7 @@ template <fraction_type T>
   integer last_p = 0;
   integer last_q = 1;
   for (bool done = false; !done;) {
+    heed_limits(static_cast<std::size_t>(working_precision<T>()) / 16);
     integer term = a / b;
     a -= term * b;
     c -= term * d;
@@ -64,23 +66,20 @@ void pin_exact_sides(const interval_system<T>& f, box<T>& x) {
   box<T> c(x.size());
   for (std::size_t j = 0; j < x.size(); ++j) c[j] = interval<T>(simplest_fraction<T>(x[j].lower(), x[j].upper()));
   const box<T> residual = f.values(c).value;
-  std::vector<std::size_t> satisfied;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    if (is_zero(residual[i])) satisfied.push_back(i);
-  }
-  if (satisfied.empty()) return;
+  const auto satisfied = std::count_if(residual.begin(), residual.end(), is_zero<T>);
+  if (satisfied == 0) return;
 
-  const enclosed_values<T> on_box = f.values_and_jacobian(x);
-  std::vector<std::size_t> involved;
-  for (std::size_t j = 0; j < x.size(); ++j) {
-    bool occurs = false;
-    for (const std::size_t i : satisfied) occurs = occurs || !is_zero(on_box.jacobian(i, j));
-    if (occurs) involved.push_back(j);
-  }
+  const enclosed_jacobian<T> on_box = f.sparse_jacobian(x);
+  std::vector<bool> involved(x.size(), false);
+  on_box.slopes.for_each([&](std::size_t i, std::size_t j, const interval<T>& slope) {
+    if (is_zero(residual[i]) && !is_zero(slope)) involved[j] = true;
+  });
   // The k satisfied equations vanish at c and at the zero z, so A (z - c) = 0 for k rows A of a regular matrix, by the
   // mean value theorem. If those rows fill only k columns, z and c agree in them.
-  if (!on_box.is_smooth() || involved.size() != satisfied.size()) return;
-  for (const std::size_t j : involved) x[j] = c[j];
+  if (on_box.level != regularity::smooth || std::count(involved.begin(), involved.end(), true) != satisfied) return;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (involved[j]) x[j] = c[j];
+  }
 }
 
 }  // namespace veriroot::detail

@@ -1,7 +1,9 @@
 // From an approximate zero to a proof: polish it, find a box round it that passes the Krawczyk test, tighten, widen.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -31,6 +33,7 @@ class approximation_proof {
     if (const proof_failure failure = prover_.precondition(c_); failure != proof_failure::none) return failure;
     std::optional<box<T>> correction = prover_.correction(c_);
     if (!correction) return proof_failure::no_contraction;
+    const function_range<T> range(range_for(*correction));
     if (options.polish) {
       if (const proof_failure failure = polish(*correction); failure != proof_failure::none) return failure;
     }
@@ -53,10 +56,24 @@ class approximation_proof {
   // Newton's method gains a constant factor a step far from a zero, as on exp(x) or x^k, so it may need many.
   static constexpr int newton_step_limit = 200;
   static constexpr int halving_limit = 40;
+  // A run that converges refuses few steps. One that stalls refuses hundreds, and over fractions each is dear.
+  static constexpr int refusal_limit = 64;
   // One inflation settles each link of a chain of badly scaled unknowns. More than a few rarely help.
   static constexpr int inflation_limit = 10;
 
-  [[nodiscard]] static long bits() { return static_cast<long>(working_precision<T>()); }
+  [[nodiscard]] static std::int64_t bits() { return working_precision<T>(); }
+
+  /// A poor step leads to arguments whose exponentials, as fractions, take seconds to add. So functions get about the
+  /// range of double, unless the correction at the start shows that f needs more.
+  [[nodiscard]] int range_for([[maybe_unused]] const box<T>& correction) const {
+    if constexpr (is_exact_v<T>) {
+      const int orders = 8 * working_precision<T>();
+      const function_range<T> range(orders);
+      const std::optional<box<T>> limited = prover_.correction(c_);
+      if (limited && abridged(*limited) == abridged(correction)) return orders;
+    }
+    return 0;
+  }
 
   /// By how much a correction at c exceeds the rounding errors in it and in c.
   [[nodiscard]] T excess(const box<T>& correction, const std::vector<T>& c) const {
@@ -68,21 +85,39 @@ class approximation_proof {
     return largest;
   }
 
+  /// About c - length correction. It ends before the first coordinate that overflows.
+  [[nodiscard]] std::vector<T> moved_by(const box<T>& correction, const interval<T>& length) const {
+    std::vector<T> next;
+    next.reserve(c_.size());
+    for (std::size_t i = 0; i < c_.size(); ++i) {
+      const interval<T> moved = interval<T>(c_[i]) - length * interval<T>(mid(correction[i]));
+      if (!is_proper(moved)) break;
+      // A coordinate that cancels to its own rounding error is 0 for all that is known of it.
+      next.push_back(mag(moved) <= times(epsilon_, magnitude(c_[i])) ? T(0) : nearby(moved));
+    }
+    return next;
+  }
+
+  [[nodiscard]] interval<T> size_of_c() const { return 1 + interval<T>(largest_magnitude(c_)); }
+
+  /// Whether one step has taken the correction from `before` to so far beyond it and beyond c, that f' has all but
+  /// vanished. A built-in type finds that out by underflow.
+  [[nodiscard]] bool has_run_away(const box<T>& correction, const T& before) const {
+    constexpr int growth_bits = 64;
+    if constexpr (std::floating_point<T>) return false;
+    const interval<T> growth = interval<T>(excess(correction, c_)) / (interval<T>(before) + size_of_c());
+    return disjoint(growth, interval<T>::at_most(power_of_two<T>(growth_bits)));
+  }
+
   /// Moves c by the longest of the steps 1, 1/2, ... that stays in the domain and shortens the correction, which it
   /// then replaces by that at the new c.
   [[nodiscard]] bool damped_step(box<T>& correction) {
     const T before = excess(correction, c_);
     if (before == T(0)) return false;
     interval<T> length(1);
-    for (int halvings = 0; halvings < halving_limit; ++halvings, length /= 2) {
-      std::vector<T> next;
-      next.reserve(c_.size());
-      for (std::size_t i = 0; i < c_.size(); ++i) {
-        const interval<T> moved = interval<T>(c_[i]) - length * interval<T>(mid(correction[i]));
-        if (!is_proper(moved)) break;
-        // A coordinate that cancels to its own rounding error is 0 for all that is known of it.
-        next.push_back(mag(moved) <= times(epsilon_, magnitude(c_[i])) ? T(0) : nearby(moved));
-      }
+    for (int halvings = 0; halvings < halving_limit && (!is_exact_v<T> || refusals_ < refusal_limit);
+         ++halvings, length /= 2) {
+      std::vector<T> next = moved_by(correction, length);
       if (next.size() < c_.size()) continue;
       if (next == c_) break;
       std::optional<box<T>> after = prover_.correction(next);
@@ -91,6 +126,7 @@ class approximation_proof {
         correction = std::move(*after);
         return true;
       }
+      ++refusals_;
     }
     return false;
   }
@@ -106,6 +142,7 @@ class approximation_proof {
       if (const proof_failure failure = prover_.precondition(c_); failure != proof_failure::none) return failure;
       std::optional<box<T>> next = prover_.correction(c_);
       if (!next) return proof_failure::no_contraction;
+      if (has_run_away(*next, before)) return proof_failure::singular_jacobian;
       correction = std::move(*next);
     }
     return proof_failure::none;
@@ -125,7 +162,11 @@ class approximation_proof {
 
   /// Tests boxes round c, each with twice the reach of the last one's image (Rump's epsilon-inflation).
   [[nodiscard]] proof<verified_root<T>> inflate(box<T> reach) {
+    // A reach that grows like this is in a region where f is far from linear, and would only grow faster.
+    constexpr int growth_limit = 256;
+    const interval<T> farthest = growth_limit * symmetric(size_of_c() + interval<T>(maximum_norm(reach)));
     for (int attempt = 0; attempt < inflation_limit; ++attempt) {
+      if (!std::floating_point<T> && !subset(reach, box<T>(reach.size(), farthest))) break;
       box<T> x = trial_box(reach);
       krawczyk_result<T> found = prover_.test(x);
       if (found.verdict == krawczyk_verdict::unique_zero) {
@@ -134,6 +175,7 @@ class approximation_proof {
       }
       if (found.verdict == krawczyk_verdict::not_smooth && attempt == 0) return proof_failure::not_smooth;
       if (found.verdict == krawczyk_verdict::not_smooth || !is_proper(found.image)) break;
+      if (found.verdict == krawczyk_verdict::singular_jacobian) break;
       reach = hull(reach, difference(found.image, point_box(c_)));
     }
     return proof_failure::no_contraction;
@@ -147,7 +189,7 @@ class approximation_proof {
     for (std::size_t i = 0; i < c_.size(); ++i) {
       if (!contains(root.unique_in[i], T(0))) scale[i] = magnitude(c_[i]);
     }
-    for (long exponent = 8; exponent < bits(); exponent *= 2) {
+    for (std::int64_t exponent = 8; exponent < bits(); exponent *= 2) {
       box<T> x = hull(root.unique_in, ball_around(c_, power_of_two<T>(-exponent), scale));
       if (x == root.unique_in) return;
       if (prover_.test(x).verdict == krawczyk_verdict::unique_zero) {
@@ -161,6 +203,7 @@ class approximation_proof {
   Prover prover_;
   std::vector<T> c_;
   T epsilon_;
+  int refusals_ = 0;
 };
 
 }  // namespace detail

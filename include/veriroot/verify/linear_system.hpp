@@ -1,11 +1,13 @@
 // Verified solutions of linear systems, with a bound for each component.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <optional>
+#include <stdexcept>
 #include <type_traits>
 #include <vector>
-#include <veriroot/linalg/enclosures.hpp>
+#include <veriroot/linalg/band_solution.hpp>
 #include <veriroot/verify/proof.hpp>
 
 namespace veriroot {
@@ -37,29 +39,52 @@ template <class T>
   return e;
 }
 
+/// The claim of `verify_linear`, through an approximate inverse.
+template <class T>
+[[nodiscard]] proof<box<T>> dense_solutions(const matrix<interval<T>>& a, const box<T>& b) {
+  const std::optional<matrix<T>> r = approximate_inverse(a);
+  if (!r) return proof_failure::singular_jacobian;
+
+  constexpr int improvements = 2;  // The first gives R b, and the second removes most of R's error from it.
+  box<T> x(b.size());
+  box<T> z = product(*r, b);
+  for (int round = 0; round < improvements; ++round) {
+    const box<T> next = sum(x, z);
+    if (!is_proper(next)) return proof_failure::no_contraction;
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] = interval<T>(nearby(next[i]));
+    z = product(*r, difference(b, product(a, x)));
+  }
+  // ||E - R A|| < 1 makes R A regular, and so A. The error e of x then satisfies e = R (b - A x) + (E - R A) e.
+  const std::optional<box<T>> error = fixed_point_bound(defect(*r, a), z);
+  if (!error) return proof_failure::no_contraction;
+  return sum(x, *error);
+}
+
+/// Takes the band where there is one. The entries are numbers or intervals.
+template <class T, class Entry>
+[[nodiscard]] proof<box<T>> linear_solutions(const matrix<Entry>& a, const box<T>& b) {
+  const exact_copies<T> exact;
+  require_square(a, b.size(), "the matrix (one row and one column for each entry of b)");
+  // An inverse gives a sharper bound on wide data, so it serves for as long as it is cheap.
+  constexpr std::size_t most_inverted_unknowns = 32;
+  const sparse_matrix<T> sparse = sparse_form<T>(a);
+  if (b.size() > most_inverted_unknowns && sparse.is_banded()) {
+    const std::optional<band_factors<T>> factors = band_factors<T>::of(sparse);
+    if (!factors) return proof_failure::singular_jacobian;
+    if (const std::optional<box<T>> x = band_solutions(sparse, *factors, b)) return *x;
+    if (!std::floating_point<T> && b.size() > most_retried_unknowns) return proof_failure::no_contraction;
+  }
+  matrix<interval<T>> enclosed(b.size(), b.size());
+  sparse.for_each([&](std::size_t i, std::size_t j, const interval<T>& entry) { enclosed(i, j) = entry; });
+  return dense_solutions(enclosed, b);
+}
+
 }  // namespace detail
 
 /// Proves that every matrix in A is regular, and encloses the solution of A x = b for every A and b in the data.
 template <interval_number T>
 [[nodiscard]] proof<box<T>> verify_linear(const matrix<interval<T>>& a, const box<std::type_identity_t<T>>& b) {
-  const detail::exact_copies<T> exact;
-  detail::require_square(a, b.size(), "the matrix (one row and one column for each entry of b)");
-  const std::optional<matrix<T>> r = detail::approximate_inverse(a);
-  if (!r) return proof_failure::singular_jacobian;
-
-  constexpr int improvements = 2;  // The first gives R b, and the second removes most of R's error from it.
-  box<T> x(b.size());
-  box<T> z = detail::product(*r, b);
-  for (int round = 0; round < improvements; ++round) {
-    const box<T> next = detail::sum(x, z);
-    if (!detail::is_proper(next)) return proof_failure::no_contraction;
-    for (std::size_t i = 0; i < x.size(); ++i) x[i] = interval<T>(detail::nearby(next[i]));
-    z = detail::product(*r, detail::difference(b, detail::product(a, x)));
-  }
-  // ||E - R A|| < 1 makes R A regular, and so A. The error e of x then satisfies e = R (b - A x) + (E - R A) e.
-  const std::optional<box<T>> error = detail::fixed_point_bound(detail::defect(*r, a), z);
-  if (!error) return proof_failure::no_contraction;
-  return detail::sum(x, *error);
+  return detail::linear_solutions(a, b);
 }
 
 /// The same for a matrix and a right side of numbers. Throws std::invalid_argument if one is NaN or infinite.
@@ -68,9 +93,7 @@ template <interval_number T>
   if (!detail::all_finite(a) || !detail::all_finite(b)) {
     throw std::invalid_argument("veriroot: an entry of the linear system is NaN or infinite");
   }
-  matrix<interval<T>> enclosed(a.rows(), a.cols());
-  for (std::size_t i = 0; i < a.rows() * a.cols(); ++i) enclosed.data()[i] = interval<T>(a.data()[i]);
-  return verify_linear(enclosed, detail::point_box(b));
+  return detail::linear_solutions(a, detail::point_box(b));
 }
 
 }  // namespace veriroot

@@ -9,8 +9,7 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
-#include <veriroot/verify/direct_prover.hpp>
-#include <veriroot/verify/from_approximation.hpp>
+#include <veriroot/verify/prove_near.hpp>
 #include <veriroot/verify/refinement.hpp>
 
 namespace veriroot {
@@ -42,16 +41,37 @@ namespace detail {
 template <class T>
 using located_zero = std::pair<contraction<T>, box<T>>;
 
+/// Finds a box whose one zero lies in x, or is the only one that x can hold, and forms no inverse.
+template <class T>
+[[nodiscard]] proof<located_zero<T>> locate_along_band(const interval_system<T>& f, const box<T>& x,
+                                                       const std::vector<T>& centre) {
+  const auto located = [](const box<T>& region, const box<T>& enclosure) {
+    return located_zero<T>{{region, {}, {}, std::vector<T>(region.size(), T(1)), T(0)}, enclosure};
+  };
+  const krawczyk_result<T> as_given = band_newton_test(f, x);
+  if (as_given.verdict == krawczyk_verdict::no_zero) return proof_failure::no_zero;
+  const bool passes = as_given.verdict == krawczyk_verdict::unique_zero;
+  const proof<verified_root<T>> near = prove_near(f, centre, {});
+  if (near && subset(x, near->unique_in)) return located(near->unique_in, near->enclosure);
+  if (near && subset(near->enclosure, x)) return located(passes ? x : near->unique_in, near->enclosure);
+  if (passes) return located(x, as_given.image);
+  return near ? proof_failure::no_contraction : near.reason();
+}
+
 /// Finds a contraction whose zero lies in x, or is the only one that x can hold.
 template <class T>
 [[nodiscard]] proof<located_zero<T>> locate(const interval_system<T>& f, const box<T>& x, refine_method method) {
+  std::vector<T> centre;
+  for (const auto& side : x) centre.push_back(nearby(side));
+  if (method == refine_method::quadratic && f.is_banded_on(point_box(centre))) {
+    proof<located_zero<T>> found = locate_along_band(f, x, centre);
+    if (found.reason() != proof_failure::no_contraction || x.size() > most_retried_unknowns) return found;
+  }
   const proof<contraction<T>> as_given = contraction_on(f, x);
   if (as_given.reason() == proof_failure::no_zero) return proof_failure::no_zero;
   if (as_given && method == refine_method::linear) return located_zero<T>{*as_given, x};
 
   // A box as tight as rounding allows cannot pass the test itself, and one that can may be a poor `unique_in`.
-  std::vector<T> centre;
-  for (const auto& side : x) centre.push_back(nearby(side));
   const proof<verified_root<T>> near = approximation_proof<T, direct_prover<T>>(f, std::move(centre)).run({});
   if (near && (subset(x, near->unique_in) || (!as_given && subset(near->enclosure, x)))) {
     if (const proof<contraction<T>> map = contraction_on(f, near->unique_in)) {
@@ -66,8 +86,9 @@ template <class T>
 template <class T>
 [[nodiscard]] proof<located_zero<T>> locate_at_any_precision(const interval_system<T>& f, const box<T>& x,
                                                              refine_method method, int& bits) {
-  constexpr long margin = 4;  // An ill-conditioned zero takes a few times the precision that its enclosure shows.
-  long shown = bits;
+  constexpr std::int64_t margin =
+      4;  // An ill-conditioned zero takes a few times the precision that its enclosure shows.
+  std::int64_t shown = bits;
   for (const auto& side : x) {
     if (side.is_bounded() && radius(side) > T(0)) {
       shown = std::max(shown, binary_order(mag(side)) - binary_order(radius(side)));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <type_traits>
@@ -14,10 +15,10 @@ namespace detail {
 
 /// The sign of f(x), -1, 0 or 1, if it can be proven. A type that can raise its precision tries a few.
 template <class T>
-[[nodiscard]] std::optional<int> proven_sign(const interval_system<T>& f, const T& x, long bits) {
+[[nodiscard]] std::optional<int> proven_sign(const interval_system<T>& f, const T& x, std::int64_t bits) {
   constexpr int largest_factor = 16;  // Next to a zero of multiplicity m, the sign takes m times the bits of x.
   for (int factor = 1; factor <= largest_factor; factor *= 2) {
-    const precision_scope<T> scope(static_cast<int>(factor * bits));
+    const precision_scope<T> scope(as_precision(factor * bits));
     const interval<T> y = f.values(box<T>(1, interval<T>(x))).value[0];
     if (y.is_empty()) break;
     if (is_zero(y)) return 0;
@@ -57,8 +58,8 @@ class bracket {
     constexpr int gap_share = 64;  // Gaps below this share of the target could add little to the result.
     interval<T> doubtful = interval<T>::empty();
     while (radius(ends_) > target) {
-      const long bits = base_bits_ + std::max(0L, binary_order(mag(ends_)) - binary_order(target));
-      const precision_scope<T> scope(static_cast<int>(bits));
+      const std::int64_t bits = base_bits_ + std::max<std::int64_t>(0, binary_order(mag(ends_)) - binary_order(target));
+      const precision_scope<T> scope(as_precision(bits));
       if (!interior(doubtful, ends_)) doubtful = interval<T>::empty();
       std::optional<T> x;
       for (const interval<T>& gap : {doubtful.is_empty() ? ends_ : interval<T>(ends_.lower(), doubtful.lower()),
@@ -80,7 +81,7 @@ class bracket {
  private:
   const interval_system<T>* f_;
   interval<T> ends_;
-  long base_bits_ = working_precision<T>();
+  std::int64_t base_bits_ = working_precision<T>();
   int lower_sign_ = 0;
 };
 

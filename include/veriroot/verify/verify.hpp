@@ -1,32 +1,13 @@
 // verify(f, x): the proof that a zero, or a minimiser, lies near an approximate one.
 #pragma once
 
-#include <concepts>
-#include <cstddef>
 #include <type_traits>
 #include <vector>
 #include <veriroot/linalg/definite.hpp>
 #include <veriroot/local/result.hpp>
-#include <veriroot/verify/direct_prover.hpp>
-#include <veriroot/verify/from_approximation.hpp>
-#include <veriroot/verify/large_prover.hpp>
+#include <veriroot/verify/prove_near.hpp>
 
 namespace veriroot {
-
-namespace detail {
-
-template <class T>
-[[nodiscard]] proof<verified_root<T>> prove_near(const interval_system<T>& f, const std::vector<T>& x,
-                                                 const verify_options<T>& options) {
-  // Up to this size a dense inverse costs a few thousand operations, which is not worth saving.
-  constexpr std::size_t most_direct_unknowns = 16;
-  if constexpr (std::floating_point<T>) {
-    if (x.size() > most_direct_unknowns) return approximation_proof<T, large_prover<T>>(f, x).run(options);
-  }
-  return approximation_proof<T, direct_prover<T>>(f, x).run(options);
-}
-
-}  // namespace detail
 
 /// Proves that f has a zero in a small box, and no other in a larger one, starting from the approximation x.
 /// It succeeds at a zero where f is smooth and its Jacobian regular, once x and the precision of T are good enough.
