@@ -272,4 +272,12 @@ TEST_CASE("an index that would not fit is refused") {
   CHECK_THROWS_AS(detail::to_index(std::size_t{1} << 32U), std::length_error);
 }
 
+TEST_CASE("a variable with a point for a domain is an integer exponent") {
+  const auto f = [](const auto& x) { return pow(x[0], 2 * x[1] - 4) - 4; };
+  require_roots(allsol(f, box<double>{{-10, 10}, {3, 3}}), {{exact(-2), exact(3)}, {exact(2), exact(3)}});
+  require_roots(allsol(f, box<double>{{-20, 20}, {2.25, 2.25}}), {{exact(16), exact(2.25)}}, 1e-11);
+  const auto least = minimize([](const auto& x) { return pow(x[0], x[1]); }, box<double>{{-2, 1}, {3, 3}});
+  CHECK(contains(least.value, -8.0));
+}
+
 }  // namespace hard_inputs_test

@@ -73,7 +73,7 @@ class propagation_plan {
       if (slot != no_slot) initial[slot] = intersect(initial[slot], each.target);
       if (slot < unknowns) bounded.push_back(slot);
       if (slot != no_slot && initial[slot].is_empty()) is_infeasible = true;
-      if (nodes[each.root].is_constant && disjoint(source.constants[each.root], each.target)) is_infeasible = true;
+      if (nodes[each.root].is_constant && disjoint(source.constant(each.root), each.target)) is_infeasible = true;
     }
     tape_writer<T> writer(source, program);
     writer.slot_of = slot_of;

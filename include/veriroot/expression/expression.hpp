@@ -2,12 +2,14 @@
 #pragma once
 
 #include <atomic>
+#include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <span>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
-#include <veriroot/expression/graph.hpp>
+#include <veriroot/expression/valued_graph.hpp>
 #include <veriroot/number/condition.hpp>
 
 namespace veriroot::detail {
@@ -16,8 +18,9 @@ namespace veriroot::detail {
 class recording {
  public:
   /// `positive_bases` says that what is recorded counts only where the base of each real power is positive.
-  explicit recording(graph& nodes, bool positive_bases = false)
-      : nodes_(&nodes), outer_(std::exchange(innermost(), this)), positive_bases_(positive_bases) {
+  /// `ranges`, if given, holds each variable that has only one value, and is the whole line for the others.
+  explicit recording(graph& nodes, bool positive_bases = false, std::span<const interval<double>> ranges = {})
+      : nodes_(&nodes), outer_(std::exchange(innermost(), this)), positive_bases_(positive_bases), ranges_(ranges) {
     static std::atomic<std::uint32_t> count{0};
     serial_ = ++count;
   }
@@ -33,10 +36,26 @@ class recording {
     throw std::logic_error("veriroot: a value made from f's argument was used in another call or on another thread");
   }
   [[nodiscard]] graph& nodes() const { return *nodes_; }
-  [[nodiscard]] bool has_positive_bases() const { return positive_bases_; }
   [[nodiscard]] std::uint32_t serial() const { return serial_; }
 
+  /// An exponent that the variables with only one value make an integer is that integer, so the base may be negative.
+  [[nodiscard]] node_id power(node_id base, node_id exponent) const {
+    if (!ranges_.empty() && !nodes()[exponent].is_constant && nodes()[exponent].is_total) {
+      const interval<double> value = range_of(exponent, 0);
+      if (std::floor(value.lower()) == value.upper()) exponent = nodes().number(value.upper());
+    }
+    return nodes().general_power(base, exponent, positive_bases_);
+  }
+
  private:
+  [[nodiscard]] interval<double> range_of(node_id id, int depth) const {  // NOLINT(misc-no-recursion)
+    constexpr int deepest = 8;
+    const node& here = nodes()[id];
+    if (here.kind == op::variable) return ranges_[static_cast<std::size_t>(here.parameter)];
+    if (here.is_constant || depth == deepest) return here.is_constant ? here.range : interval<double>::entire();
+    return operate<interval<double>>(nodes(), id, [&](node_id of) { return range_of(of, depth + 1); });
+  }
+
   static recording*& innermost() {
     thread_local recording* active = nullptr;
     return active;
@@ -45,6 +64,7 @@ class recording {
   graph* nodes_;
   recording* outer_;
   bool positive_bases_;
+  std::span<const interval<double>> ranges_;
   std::uint32_t serial_ = 0;
 };
 
@@ -92,9 +112,7 @@ class expression {
   friend condition<expression> operator>=(operand a, operand b) { return {b - a, false}; }
 
   friend expression sqr(operand a) { return of(nodes().power(a.id(), 2)); }
-  friend expression pow(operand a, operand b) {
-    return of(nodes().general_power(a.id(), b.id(), recording::current().has_positive_bases()));
-  }
+  friend expression pow(operand a, operand b) { return of(recording::current().power(a.id(), b.id())); }
   friend expression rootn(operand a, int k) { return k == 2 ? sqrt(a) : call(op::root, a, a, k); }
   friend expression sqrt(operand a) { return call(op::sqrt, a, a); }
   friend expression exp(operand a) { return call(op::exp, a, a); }

@@ -57,7 +57,7 @@ class lifting {
   static constexpr std::uint32_t none = UINT32_MAX;
 
   [[nodiscard]] const polynomial<T>& value(node_id id) {
-    if (source_.nodes[id].is_constant && value_[id].empty()) value_[id] = {{0, source_.constants[id]}};
+    if (source_.nodes[id].is_constant && value_[id].empty()) value_[id] = {{0, source_.constant(id)}};
     return value_[id];
   }
 
@@ -132,9 +132,9 @@ class lifting {
     const node_id a = nodes.operand(id, 0);
     const node_id b = nodes.operand(id, 1);
     if (here.kind == op::linear) {
-      sum_.add(0, source_.constants[a]);
+      sum_.add(0, source_.constant(a));
       for (std::size_t k = 0; k < nodes.term_count(id); ++k) {
-        sum_.add(source_.constants[nodes.term_of(id, k).coefficient], value(nodes.term_of(id, k).factor));
+        sum_.add(source_.constant(nodes.term_of(id, k).coefficient), value(nodes.term_of(id, k).factor));
       }
       polynomial<T> sum = sum_.take();
       if (sum.size() > 1 && sum[0].coefficient == interval<T>()) sum.erase(sum.begin());

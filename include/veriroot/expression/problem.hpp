@@ -31,18 +31,13 @@ struct search_domain {
 
 template <interval_number T>
 [[nodiscard]] search_domain<T> domain_of(const problem& task) {
-  std::vector<node_id> ends;
-  for (const variable_bounds& each : task.variables) {
-    if (each.lower != no_node) ends.push_back(each.lower);
-    if (each.upper != no_node) ends.push_back(each.upper);
-  }
-  const std::vector<interval<T>> values = constant_values<T>(task.nodes, reachable(task.nodes, ends, true));
+  const valued_graph<T> source(task.nodes);
   const interval<T> all = interval<T>::entire();
   search_domain<T> domain{box<T>(task.variables.size()), box<T>(task.variables.size())};
   for (std::size_t i = 0; i < task.variables.size(); ++i) {
     const auto [lower, upper] = task.variables[i];
-    const interval<T>& low = lower == no_node ? all : values[lower];
-    const interval<T>& high = upper == no_node ? all : values[upper];
+    const interval<T> low = lower == no_node ? all : source.constant(lower);
+    const interval<T> high = upper == no_node ? all : source.constant(upper);
     domain.outer[i] = graph::between(low, high);
     const interval<T> above = low.is_bounded_above() ? interval<T>::at_least(low.upper()) : interval<T>::empty();
     const interval<T> below = high.is_bounded_below() ? interval<T>::at_most(high.lower()) : interval<T>::empty();

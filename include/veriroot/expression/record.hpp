@@ -9,10 +9,11 @@
 
 namespace veriroot::detail {
 
-/// The nodes of f's values, for `count` variables.
+/// The nodes of f's values, for `count` variables. `ranges` is as for `recording`.
 template <class F>
-[[nodiscard]] std::vector<node_id> record(graph& nodes, const F& f, std::size_t count) {
-  const recording scope(nodes);
+[[nodiscard]] std::vector<node_id> record(graph& nodes, const F& f, std::size_t count,
+                                          std::span<const interval<double>> ranges = {}) {
+  const recording scope(nodes, false, ranges);
   std::vector<expression> x(count);
   for (std::size_t i = 0; i < count; ++i) x[i] = expression::of(nodes.variable(i));
   std::vector<node_id> roots;

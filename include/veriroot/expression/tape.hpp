@@ -6,7 +6,7 @@
 #include <span>
 #include <utility>
 #include <vector>
-#include <veriroot/expression/graph.hpp>
+#include <veriroot/expression/valued_graph.hpp>
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/scale.hpp>
 
@@ -54,13 +54,6 @@ struct tape {
     if (kind < op::multiply) return 0;
     return kind <= op::divide || kind == op::sqrt || kind == op::abs ? 3 : 12;
   }
-};
-
-/// A graph with the values of its constants over T.
-template <interval_number T>
-struct valued_graph {
-  const graph& nodes;
-  std::vector<interval<T>> constants;  ///< By node.
 };
 
 /// Finds the nodes under given roots, in time proportional to their number.
@@ -119,7 +112,7 @@ class tape_writer {
 
   /// The slot that holds a node, which must be a constant or be written already.
   [[nodiscard]] slot_id read(node_id id) {
-    return source_.nodes[id].is_constant ? load(source_.constants[id], fresh_slot()) : slot_of[id];
+    return source_.nodes[id].is_constant ? load(source_.constant(id), fresh_slot()) : slot_of[id];
   }
 
   void write(node_id id, slot_id out, bool is_kept) {
@@ -131,7 +124,7 @@ class tape_writer {
       step.a = to_index(tape_.terms.size());
       for (std::size_t k = 0; k < nodes.term_count(id); ++k) write_term(nodes.term_of(id, k));
       step.b = to_index(tape_.terms.size());
-      step.c = constant(source_.constants[nodes.operand(id, 0)]);
+      step.c = constant(source_.constant(nodes.operand(id, 0)));
     } else {
       step.a = read(nodes.operand(id, 0));
       step.b = here.count > 1 ? read(nodes.operand(id, 1)) : step.a;
@@ -152,7 +145,7 @@ class tape_writer {
     const scale<T> unit{T(1), T(1), T(1), T(1), each.coefficient == graph::minus_one};
     if (each.coefficient == graph::one || each.coefficient == graph::minus_one) {
       tape_.terms.push_back({unit, factor});
-    } else if (const auto by = scale<T>::of(source_.constants[each.coefficient])) {
+    } else if (const auto by = scale<T>::of(source_.constant(each.coefficient))) {
       tape_.terms.push_back({*by, factor});
     } else {
       const slot_id coefficient = read(each.coefficient);

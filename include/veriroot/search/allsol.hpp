@@ -45,11 +45,17 @@ template <class F, interval_number T>
 [[nodiscard]] problem recorded_problem(const F& f, const box<T>& region) {
   require_proper(region);
   problem task;
+  std::vector<interval<double>> points;
+  for (const interval<T>& side : region) {
+    points.push_back(low(side) == high(side) ? interval_cast<double>(side) : interval<double>::entire());
+  }
   if constexpr (is_constrained<F>) {
     task = recorded_problem(f.equations, region);
-    for (const node_id id : record(task.nodes, f.inequalities, region.size())) task.inequalities.push_back(id);
+    for (const node_id id : record(task.nodes, f.inequalities, region.size(), points)) {
+      task.inequalities.push_back(id);
+    }
   } else {
-    task.equations = record(task.nodes, f, region.size());
+    task.equations = record(task.nodes, f, region.size(), points);
     const recording scope(task.nodes);
     task.variables.resize(region.size());
     for (std::size_t j = 0; j < region.size(); ++j) {

@@ -78,16 +78,10 @@ struct search_plan {
     for (const node_id id : distinct_images(factored, task.equations)) constraints.push_back({id, {}});
     for (const node_id id : task.inequalities) constraints.push_back({factored(id), interval<T>::at_most(T(0))});
 
-    std::vector<node_id> used = equations;
-    for (const constraint<T>& each : constraints) used.push_back(each.root);
-    valued_graph<T> source{nodes, constant_values<T>(nodes, reachable(nodes, used, true))};
+    const valued_graph<T> source(nodes);
     if (parts.relaxation) relaxed = {source, unknowns, constraints};
     const std::vector<node_id> curves = relaxed.add_curves(nodes);
 
-    for (const auto* list : {&jacobian.entries, &task.inequalities, &factored.guards(), &curves}) {
-      used.insert(used.end(), list->begin(), list->end());
-    }
-    source.constants = constant_values<T>(nodes, reachable(nodes, used, true));
     for (const node_id id : factored.guards()) constraints.push_back({id, interval<T>::entire()});
     propagation = {source, unknowns, constraints, relaxed.wanted()};
     relaxed.bind(source, curves, propagation.slot_of);

@@ -101,9 +101,7 @@ void classify(problem task, const std::vector<root<T>>& roots, stationary_set<T>
   const jacobian_nodes second(task.nodes, task.equations, n);
   std::vector<node_id> first = task.equations;
   first.push_back(task.objective);
-  std::vector<node_id> used = first;
-  used.insert(used.end(), second.entries.begin(), second.entries.end());
-  const valued_graph<T> source{task.nodes, constant_values<T>(task.nodes, reachable(task.nodes, used, true))};
+  const valued_graph<T> source(task.nodes);
   const evaluation_plan<T> plan(source, 0, n, first, second.entries);
   evaluator<T> machine(plan);
   for (; done < roots.size(); ++done) {

@@ -25,8 +25,8 @@ class sampler {
 
   sampler(const graph& nodes, node_id root) : nodes_(&nodes), root_(root) {
     const std::vector<char> needed = reachable(nodes, {&root, 1}, true);
-    values_ = constant_values<double>(nodes, needed);
     for (node_id id = 0; id < needed.size(); ++id) {
+      values_.push_back(nodes[id].range);
       if (needed[id] != 0 && !nodes[id].is_constant) steps_.push_back(id);
     }
   }

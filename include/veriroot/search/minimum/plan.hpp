@@ -142,7 +142,7 @@ class minimum_plan {
     const std::vector<node_id> second_order = hessian_of(derive, expanded);
     expanded.insert(expanded.end(), guards.begin(), guards.end());
 
-    const valued_graph<T> source = valued(nodes, {&roots, &first_order, &expanded, &second_order});
+    const valued_graph<T> source(nodes);
     values = {source, 0, unknowns, roots, {}};
     slopes = {source, 0, unknowns, roots, first_order};
     curvatures = {source, 0, unknowns + side_count(), expanded, second_order};
@@ -176,13 +176,6 @@ class minimum_plan {
     pattern.end_row();
   }
 
-  [[nodiscard]] static valued_graph<T> valued(const graph& nodes,
-                                              std::initializer_list<const std::vector<node_id>*> lists) {
-    std::vector<node_id> used;
-    for (const std::vector<node_id>* list : lists) used.insert(used.end(), list->begin(), list->end());
-    return {nodes, constant_values<T>(nodes, reachable(nodes, used, true))};
-  }
-
   /// Gives `plan` the constraints f(x) = z and g(x) <= 0, and those on the gradient if that is given.
   void constrain(search_plan<T>& plan, graph& nodes, const std::vector<node_id>& conditions,
                  const std::vector<node_id>& gradient) {
@@ -194,7 +187,8 @@ class minimum_plan {
       id = factored(id);
       constraints.push_back({id, constraints.empty() ? interval<T>() : interval<T>::at_most(T(0))});
     }
-    if (plan.parts.relaxation) plan.relaxed = {valued(nodes, {&roots}), unknowns + 1, constraints};
+    const valued_graph<T> source(nodes);
+    if (plan.parts.relaxation) plan.relaxed = {source, unknowns + 1, constraints};
     const std::vector<node_id> curves = plan.relaxed.add_curves(nodes);
 
     std::vector<node_id> wanted;
@@ -207,7 +201,6 @@ class minimum_plan {
     }
     for (const constraint<T>& each : constraints) roots.push_back(each.root);
     for (const node_id id : plan.relaxed.wanted()) wanted.push_back(id);
-    const valued_graph<T> source = valued(nodes, {&roots, &wanted, &curves});
     plan.propagation = {source, unknowns + 1, constraints, wanted};
     plan.relaxed.bind(source, curves, plan.propagation.slot_of);
     plan.is_recorded = true;
