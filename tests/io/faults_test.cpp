@@ -133,7 +133,8 @@ TEST_CASE("work beyond the limit is refused before it is done") {
   std::string doubling = "function f0(t) return t + 1; end ";
   for (int k = 1; k <= 40; ++k) {
     const std::string inner = "f" + std::to_string(k - 1);
-    doubling += "function f" + std::to_string(k) + "(t) return " + inner + "(t)*" + inner + "(t + 1); end ";
+    doubling.append("function f").append(std::to_string(k)).append("(t) return ");
+    doubling.append(inner).append("(t)*").append(inner).append("(t + 1); end ");
   }
   const std::string before = "Constants n = 90000; A[300][300] = 2; " + doubling +
                              "function g(t, m) return sum(k = 1:m, t*k); end Variables x; v[300]; Constraints ";
@@ -141,7 +142,8 @@ TEST_CASE("work beyond the limit is refused before it is done") {
            "sum(i = 1:90000, sum(j = 1:90000, x*i + j))", "sum(i = 1:n, sum(j = 1:i, x*i + j))",
            "sum(i = 1:1e4, sum(j = 1:floor(n/7), x*i + j))", "for i = 1:n; m = 2*i; for j = 1:m; x = i*j; end end x",
            repeated("sum(i = 1:2, ", 40) + "x*i" + repeated(")", 40), "f40(x)", "sum(i = 1:n, g(x + i, i))",
-           "sum(i = 1:n, v'*A*(i*v))", "for i = 1:n; v = i; end x"}) {
+           "sum(i = 1:n, v'*A*(i*v))", "for i = 1:n; v = i; end x", "for i = 1:n; v(2:300) = i; end x",
+           "sum(i = 1:n, sum(j = 1:max(i, n), x*i + j))", "sum(i = 1:n, sum(j = 1:1000*A(1, 2), x*i + j))"}) {
     INFO(text);
     detail::model_data data;
     const std::string whole = before + text + " = 0; end";
@@ -149,6 +151,8 @@ TEST_CASE("work beyond the limit is refused before it is done") {
     CHECK_THROWS_AS(detail::reader::parse(whole, "", std::nullopt, data), model_error);
     CHECK(data.task.nodes.size() < 1000);
   }
+  CHECK(has_residuals(minibex("Variables x; Constraints sum(i = 1:9000, sum(j = 1:min(9000, 1), x)) = 0; end"), {1},
+                      {9000}));
   // Only the first turn is long here.
   CHECK(has_residuals(minibex("Variables x; Constraints sum(i = 1:9000, sum(j = 1:9000*(2 - i), x)) = 0; end"), {1},
                       {9000}));

@@ -38,7 +38,13 @@ class forecast {
   struct outlook {
     extent shape = unknown_shape;
     maybe_fraction value = std::nullopt;
-    scopes depends_on = 0;  // through their counters or parameters
+    scopes depends_on = 0;           // through their counters or parameters
+    const array* entries = nullptr;  // of a name that is already defined
+  };
+  // What an index picks along one side.
+  struct selection {
+    std::int64_t count = 0;  // 0 if that is not known
+    outlook index;
   };
   struct call_cost {
     std::int64_t steps = 0;
@@ -113,9 +119,12 @@ class forecast {
     if (const outlook* found = local(name)) return *found;
     const symbol* global = symbols_->find(name);
     if (global == nullptr || global->function != 0) return {};
-    const scalar first = global->value.at(0, 0);
-    const bool is_number = global->value.is_scalar() && first.kind == scalar::sort::node;
-    return {global->value.shape(), is_number ? nodes_->fraction(first.id) : std::nullopt};
+    const array& value = global->value;
+    return {value.shape(), value.is_scalar() ? fraction_of(value.single()) : std::nullopt, 0, &value};
+  }
+
+  [[nodiscard]] maybe_fraction fraction_of(scalar x) const {
+    return x.kind == scalar::sort::node ? nodes_->fraction(x.id) : std::nullopt;
   }
 
   outlook chain(const syntax_node& here) {
@@ -165,7 +174,7 @@ class forecast {
     count(std::max(first.rows * first.columns, second.rows * second.columns));
   }
 
-  std::optional<std::int64_t> loop_end(place where) {
+  std::optional<std::int64_t> decisive_integer(place where) {
     const outlook end = visit(where);
     decisive_ |= end.depends_on;
     constexpr std::int64_t largest = std::int64_t{1} << 60;
@@ -189,8 +198,8 @@ class forecast {
   }
 
   outlook repeat(const syntax_node& here) {
-    const std::optional<std::int64_t> first = loop_end(here.child);
-    const std::optional<std::int64_t> last = loop_end(next(here.child));
+    const std::optional<std::int64_t> first = decisive_integer(here.child);
+    const std::optional<std::int64_t> last = decisive_integer(next(here.child));
     if (!first || !last || *last < *first) return {};
     count(*last - *first + 1);
     extent shape = unknown_shape;
@@ -214,27 +223,57 @@ class forecast {
       if (global == nullptr) return call_builtin(head);
       if (global->function != 0) return call_defined(head, global->function);
     }
-    const extent whole = visit(here.child).shape;
-    visit_all(head.sibling);
-    const place second = next(head.sibling);
-    const auto is_slice = [this](place index) { return (*tree_)[index].kind == form::slice; };
-    if (whole == unknown_shape || is_slice(head.sibling) || is_slice(second)) return {};
-    const extent part{1, second != 0 || whole.rows == 1 ? 1 : whole.columns};
-    count_entries(part);
-    return {part};
+    return part(visit(here.child), head.sibling, here.kind == form::call ? 1 : 0);
+  }
+
+  selection select(place index, std::int64_t size, std::int64_t origin) {
+    const syntax_node& here = (*tree_)[index];
+    if (index == 0 || (here.kind == form::slice && here.child == 0)) return {size, {{}, small_fraction{origin, 1}}};
+    if (here.kind != form::slice) return {1, visit(index)};
+    const std::optional<std::int64_t> first = decisive_integer(here.child);
+    const std::optional<std::int64_t> last = decisive_integer(next(here.child));
+    return {first && last ? std::clamp<std::int64_t>(*last - *first + 1, 0, size) : 0, {}};
+  }
+
+  outlook part(const outlook& whole, place index, std::int64_t origin) {
+    const bool along_row = next(index) == 0 && whole.shape.rows == 1;
+    const selection rows = select(along_row ? 0 : index, whole.shape.rows, origin);
+    const selection columns = select(along_row ? index : next(index), whole.shape.columns, origin);
+    if (rows.count == 0 || columns.count == 0 || whole.shape == unknown_shape) return {};
+    const extent shape{rows.count, columns.count};
+    count_entries(shape);
+    const auto is_inside = [origin](const maybe_fraction& at, std::int64_t size) {
+      return at && at->denominator == 1 && at->numerator >= origin && at->numerator < size + origin;
+    };
+    if (!shape.is_scalar() || whole.entries == nullptr || !is_inside(rows.index.value, whole.shape.rows) ||
+        !is_inside(columns.index.value, whole.shape.columns)) {
+      return {shape};
+    }
+    const scalar entry =
+        whole.entries->at(rows.index.value->numerator - origin, columns.index.value->numerator - origin);
+    return {shape, fraction_of(entry), whole.depends_on | rows.index.depends_on | columns.index.depends_on};
   }
 
   outlook call_builtin(const syntax_node& head) {
     const std::string_view name = tree_->names()[head.name];
-    const outlook first = visit(head.sibling);
-    visit_all(next(head.sibling));
-    if (spells(name, "cross")) return {};
-    const bool is_floor = spells(name, "floor");
-    if (!first.value || !(is_floor || spells(name, "ceil"))) return {{}};
-    const auto [numerator, denominator] = *first.value;
-    const std::int64_t rest = numerator % denominator;
-    const std::int64_t step = is_floor ? (rest < 0 ? -1 : 0) : (rest > 0 ? 1 : 0);
-    return {{}, small_fraction{numerator / denominator + step, 1}, first.depends_on};
+    outlook result = visit(head.sibling);
+    result = {{}, result.value ? applied(name, *result.value) : std::nullopt, result.depends_on};
+    for (place at = next(head.sibling); at != 0; at = next(at)) {
+      const outlook other = visit(at);
+      const maybe_fraction gap = result.value && other.value ? operate('-', *other.value, *result.value) : std::nullopt;
+      if (!gap || (gap->numerator > 0) == spells(name, "max")) result.value = gap ? other.value : std::nullopt;
+      result.depends_on |= other.depends_on;
+    }
+    return spells(name, "cross") ? outlook{} : result;
+  }
+
+  // The functions that give the ends of loops, on their first argument.
+  static maybe_fraction applied(std::string_view name, small_fraction x) {
+    const std::int64_t quotient = x.numerator / x.denominator;
+    const std::int64_t rest = x.numerator % x.denominator;
+    if (spells(name, "floor")) return small_fraction{quotient - (rest < 0 ? 1 : 0), 1};
+    if (spells(name, "ceil")) return small_fraction{quotient + (rest > 0 ? 1 : 0), 1};
+    return spells(name, "min") || spells(name, "max") ? maybe_fraction(x) : std::nullopt;
   }
 
   outlook call_defined(const syntax_node& head, place definition) {
@@ -261,7 +300,7 @@ class forecast {
       outlook argument = k < arguments.size() ? arguments[k] : outlook{};
       argument.depends_on |= own;
       // Its declared size may depend on an earlier parameter.
-      for (place size = (*tree_)[(*tree_)[at].child].child; size != 0; size = next(size)) loop_end(size);
+      for (place size = (*tree_)[(*tree_)[at].child].child; size != 0; size = next(size)) decisive_integer(size);
       locals_.emplace_back((*tree_)[at].name, argument);
     }
     for (; next(at) != 0; at = next(at)) {
@@ -277,7 +316,7 @@ class forecast {
   std::vector<std::pair<name_id, outlook>> locals_;
   std::size_t visible_from_ = 0;
   std::unordered_map<place, call_cost> calls_;  // by definition, for those that cost the same with any arguments
-  scopes decisive_ = 0;                         // those that the end of a loop has depended on
+  scopes decisive_ = 0;                         // those that the end of a loop or a slice has depended on
   std::int64_t steps_ = 0;
   int open_scopes_ = 0;
   int depth_ = 0;
