@@ -106,25 +106,25 @@ template <class T>
   return norm && *norm < T(1) ? norm : std::nullopt;
 }
 
-/// The largest absolute value in a bounded box.
 template <class T>
-[[nodiscard]] T maximum_norm(const box<T>& x) {
+[[nodiscard]] T largest_over_sides(const box<T>& x, const auto& measure) {
   T largest(0);
   for (const auto& side : x) {
-    T own = mag(side);
+    T own = measure(side);
     if (own > largest) largest = std::move(own);
   }
   return largest;
 }
 
+/// The largest absolute value in a bounded box.
+template <class T>
+[[nodiscard]] T maximum_norm(const box<T>& x) {
+  return largest_over_sides(x, [](const interval<T>& side) { return mag(side); });
+}
+
 template <class T>
 [[nodiscard]] T largest_radius(const box<T>& x) {
-  T largest(0);
-  for (const auto& side : x) {
-    T own = radius(side);
-    if (own > largest) largest = std::move(own);
-  }
-  return largest;
+  return largest_over_sides(x, [](const interval<T>& side) { return radius(side); });
 }
 
 /// A positive scale in proportion to the radii of a bounded box, with largest entry 1. A point side takes 1.
