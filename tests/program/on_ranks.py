@@ -1,11 +1,13 @@
 """The program, built with MPI, on three ranks."""
 
 import json
+import os
+import signal
 import subprocess
 import unittest
 from pathlib import Path
 
-from running import PROGRAM, ProgramTest, holds
+from running import PROGRAM, TIMEOUT, ProgramTest, holds
 
 LAUNCH = Path(__file__).resolve().parents[1] / "mpi" / "launch"
 # The zeros are the points with whole coordinates.
@@ -14,7 +16,7 @@ LATTICE = ["-e", "3*sin(pi*x) + sin(pi*y)", "-e", "3*sin(pi*y) - sin(pi*x)"]
 
 def on_ranks(*words, stdin=""):
     command = [LAUNCH, "3", PROGRAM, *map(str, words)]
-    return subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=120)
+    return subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=TIMEOUT)
 
 
 class OnRanks(ProgramTest):
@@ -27,6 +29,30 @@ class OnRanks(ProgramTest):
         points = [(i, j) for i in range(-30, 31) for j in range(-30, 31)]
         self.assertTrue(all(holds(root["enclosure"], point) for root, point in zip(roots, points, strict=True)))
         self.assertEqual(json.loads(saved.read_text())["roots"], roots)
+
+    def test_a_search_whose_rank_dies_is_resumed_from_its_last_save(self) -> None:
+        words = ["solve", *LATTICE, "--in", "x=-60.5..60.5", "--in", "y=-60.5..60.5", "--json"]
+        points = [(i, j) for i in range(-60, 61) for j in range(-60, 61)]
+        for rank in (0, 2):
+            saved = self.folder / f"{rank}.json"
+            # Each rank notes its process number.
+            noting = ["sh", "-c", f'echo $$ > "{self.folder}/pid$OMPI_COMM_WORLD_RANK"; exec "$0" "$@"']
+            command = [LAUNCH, "3", *noting, PROGRAM, *words, "--output", saved, "--save-every", "0.001"]
+            with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as job:
+                self.wait_until(saved.exists)
+                os.kill(int((self.folder / f"pid{rank}").read_text()), signal.SIGKILL)
+                job.communicate(timeout=TIMEOUT)
+            self.assertNotIn(job.returncode, (0, 1, 2))
+            self.assertEqual(json.loads(saved.read_text())["status"], "stopped")
+            roots = json.loads(on_ranks(*words, "--resume", saved).stdout)["roots"]
+            self.assertTrue(all(holds(root["enclosure"], point) for root, point in zip(roots, points, strict=True)))
+
+    def test_a_time_limit_in_narrowing_ends_every_rank(self) -> None:
+        model = self.model("Variables x in [0, 1]; Constraints sum(i = 1:1000, atan(x + i) - atan(0.5 + i)) = 0; end")
+        done = on_ranks("solve", model, "--digits", 1_000_000, "--time-limit", 2, "--json")
+        found = json.loads(done.stdout)
+        self.assertEqual(done.returncode, 1)
+        self.assertTrue(any(holds(box, [0.5]) for box in found["pending"] + [r["enclosure"] for r in found["roots"]]))
 
     def test_a_time_limit_stops_every_rank(self):
         done = on_ranks("solve", *LATTICE, "--in", "x=0..1e9", "--in", "y=0..1e9", "--json", "--time-limit", 0.05)
