@@ -194,9 +194,12 @@ void declare(CLI::App& app, command action, arguments& to) {
 // for the equation "=x", and the word after --output= for the file. It would not suggest a name for a misspelt option.
 std::vector<std::string> spelled_out(std::span<const std::string> words, const verb& chosen) {
   std::vector<std::string> plain;
+  bool has_model = false;
   for (auto word = words.begin(); word != words.end(); ++word) {
     if (word->size() < 2 || !word->starts_with('-')) {
-      plain.push_back(*word);
+      // An empty word, as an unset variable of a script gives, names no model.
+      has_model = has_model || !word->empty();
+      if (has_model) plain.push_back(*word);
       continue;
     }
     const std::size_t equals = word->find('=');

@@ -1,5 +1,7 @@
 // `verify`.
 #include <algorithm>
+#include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <veriroot/io/json_writer.hpp>
@@ -45,12 +47,23 @@ exit_status print_proof(const detail::report& found, const std::string& reason, 
   return complete_if(proven);
 }
 
+// Whether the proof takes a few milliseconds at most, so that starting a watchdog would be a good part of the run.
+bool is_quick(const model& system, const arguments& given) {
+  constexpr std::size_t small = 200;
+  const auto is_short = [](const std::string& number) { return number.size() <= small; };
+  return (given.arithmetic == numbers::automatic || given.arithmetic == numbers::binary64) &&
+         system.data().task.nodes.size() <= small && std::all_of(given.start.begin(), given.start.end(), is_short);
+}
+
 verification prove(const model& system, const arguments& given, const monitor& watch) {
-  const watchdog guard(watch, [&] { return give_up_verify({system.variables()}, given); });
+  const auto conclude = [&] { return give_up_verify({system.variables()}, given); };
+  std::optional<watchdog> guard;
+  if (!is_quick(system, given)) guard.emplace(watch, conclude);
   verification result;
   const auto attempt = [&] {
     result = backend_for(given).verify(system, given.start);
     if (result.root || given.arithmetic != numbers::automatic || !has_multiprecision()) return;
+    if (!guard) guard.emplace(watch, conclude);
     if (verification precise = mpfr_backend().verify(system, given.start); precise.root) result = std::move(precise);
   };
   if (!detail::runs_to_its_end([&] { return watch.must_stop(); }, attempt)) return {std::nullopt, "stopped"};

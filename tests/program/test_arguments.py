@@ -12,7 +12,7 @@ class Arguments(ProgramTest):
         for words in (
             ["-e", "-x+1", "--in", "x=-2..2"],
             ["-e=-x=-1", "--in=x=-2..2"],
-            ["--in", "x", "--threads=1", "--time-limit=inf", "--json", "-e", "--x=1"],
+            ["", "--in", "x", "--threads=1", "--time-limit=inf", "--json", "-e", "--x=1"],
             ["-e", "[1,1]-x*[1,1]", "--in", "x", "--numbers", "mpfr", "--numbers", "double"],
         ):
             with self.subTest(words):

@@ -1,4 +1,4 @@
-"""The time limit and Ctrl-C end each phase with a valid result. Without them, each of these runs would time out."""
+"""The time limit and Ctrl-C end each phase with a valid result."""
 
 import json
 import signal
@@ -42,6 +42,13 @@ class Limits(ProgramTest):
             self.assertEqual(found["status"], "stopped")
             boxes = found["pending"] + [root["enclosure"] for root in found["roots"]]
             self.assertTrue(any(holds(box, [0] * len(box)) for box in boxes))
+
+    def test_the_time_limit_ends_the_rise_in_precision(self) -> None:
+        model = self.model("""Variables x in [0, 1]; y in [0, 1];
+            Constraints sum(i = 1:1000, atan(x + i) - atan(y + i)) = 0; (x - 0.5)^2 = 0; end""")
+        found = self.result("solve", model, "--time-limit", 1, status=1)
+        boxes = found["pending"] + [each["box"] for each in found["undecided"]]
+        self.assertTrue(not found["roots"] and any(holds(box, [0.5] * len(box)) for box in boxes))
 
     def test_the_time_limit_ends_narrowing_and_the_root_is_printed_saved_and_drawn(self) -> None:
         saved, picture = self.folder / "saved.json", self.folder / "picture.svg"
