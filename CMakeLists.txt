@@ -16,6 +16,8 @@ target_compile_features(veriroot INTERFACE cxx_std_20)
 target_include_directories(veriroot INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(veriroot INTERFACE Threads::Threads)
+set(veriroot_headers ${PROJECT_SOURCE_DIR}/include)
+include(.cmake/compiled.cmake)
 include(.cmake/multiprecision.cmake)
 if(VERIROOT_MPI)
   find_package(MPI 3 REQUIRED COMPONENTS CXX)

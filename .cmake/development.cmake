@@ -16,6 +16,7 @@ if(TARGET veriroot::mpfr)
   # Old versions of Boost use std::unary_function, which libc++ 16 hides.
   target_compile_definitions(veriroot_strict INTERFACE _LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION)
 endif()
+target_link_libraries(veriroot_compiled PRIVATE veriroot_strict)
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()

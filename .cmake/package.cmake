@@ -19,7 +19,7 @@ set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 install(DIRECTORY include/veriroot TYPE INCLUDE)
 install(TARGETS veriroot EXPORT veriroot-targets)
 install(EXPORT veriroot-targets NAMESPACE veriroot:: DESTINATION ${package_folder})
-install(FILES .cmake/veriroot-config.cmake .cmake/multiprecision.cmake .cmake/mpi.cmake
+install(FILES .cmake/veriroot-config.cmake .cmake/compiled.cmake .cmake/multiprecision.cmake .cmake/mpi.cmake
               ${PROJECT_BINARY_DIR}/veriroot-config-version.cmake DESTINATION ${package_folder})
 install(FILES ${PROJECT_BINARY_DIR}/veriroot.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 install(FILES LICENSE TYPE DOC)

@@ -1,7 +1,9 @@
-# What find_package(veriroot) reads. The components are mpfr, rational and mpi.
+# What find_package(veriroot) reads. The components are compiled, mpfr, rational and mpi.
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/veriroot-targets.cmake)
+get_target_property(veriroot_headers veriroot::veriroot INTERFACE_INCLUDE_DIRECTORIES)
+include(${CMAKE_CURRENT_LIST_DIR}/compiled.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/multiprecision.cmake)
 if("mpi" IN_LIST veriroot_FIND_COMPONENTS)
   include(${CMAKE_CURRENT_LIST_DIR}/mpi.cmake)

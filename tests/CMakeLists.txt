@@ -31,6 +31,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 include(snippets.cmake)
+add_test(NAME layout COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/layout.py)
 
 if(TARGET veriroot_cli)
   add_test(NAME program COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/program)

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <cstdio>
 #include <vector>
-#include <veriroot/io/model.hpp>
-#include <veriroot/search/solve.hpp>
+#include <veriroot/model/model.hpp>
+#include <veriroot/zeros/stages.hpp>
 
 #include "processor_time.hpp"
 

@@ -2,7 +2,7 @@
 // usage: benchmark_precision MODEL...
 #include <algorithm>
 #include <cstdio>
-#include <veriroot/io/model.hpp>
+#include <veriroot/model/model.hpp>
 #include <veriroot/mpfr.hpp>
 
 #include "processor_time.hpp"
@@ -25,7 +25,7 @@ int main(int argc, char** argv) {
     const vr::detail::search_domain<fine> domain = vr::detail::domain_of<fine>(task);
     const double narrowing = benchmark::best_seconds(9, [&] {
       vr::detail::limits bounds(alone);
-      static_cast<void>(vr::detail::solver<fine>(plan, domain, bounds).take_over(coarse, true));
+      static_cast<void>(vr::detail::zero_search<fine>(plan, domain, bounds).take_over(coarse, true));
     });
     worst = std::max(worst, (in_mpfr - narrowing) / in_double);
     std::printf("%9.2f %9.2f %9.2f %9.2f  %s\n", 1e3 * in_double, 1e3 * in_mpfr, 1e3 * narrowing,

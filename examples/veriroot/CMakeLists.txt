@@ -1,11 +1,13 @@
-# The solver, compiled once for each number type. The program and the tests share it.
-add_library(veriroot_instances STATIC EXCLUDE_FROM_ALL instances/double.cpp)
-target_include_directories(veriroot_instances PUBLIC .)
-target_link_libraries(veriroot_instances PUBLIC veriroot_strict)
-veriroot_optimize(veriroot_instances -O2)
+# The search, compiled once for each number type. The program and the tests share it.
 if(TARGET veriroot::mpfr)
-  target_sources(veriroot_instances PRIVATE instances/mpfr.cpp instances/rational.cpp)
+  add_library(veriroot_instances STATIC EXCLUDE_FROM_ALL instances/mpfr.cpp instances/rational.cpp)
+  target_link_libraries(veriroot_instances PRIVATE veriroot_strict veriroot::compiled)
+  veriroot_optimize(veriroot_instances -O1)
+else()
+  add_library(veriroot_instances INTERFACE)
 endif()
+target_include_directories(veriroot_instances INTERFACE .)
+target_link_libraries(veriroot_instances INTERFACE veriroot_strict veriroot::compiled)
 
 if(NOT VERIROOT_BUILD_PROGRAM)
   return()
@@ -22,7 +24,7 @@ add_executable(veriroot_cli with_double.cpp input.cpp solving.cpp verifying.cpp 
                             arguments.cpp point.cpp files.cpp monitor.cpp watchdog.cpp delivery.cpp output.cpp
                             plotting.cpp table.cpp platform.cpp main.cpp)
 set_target_properties(veriroot_cli PROPERTIES OUTPUT_NAME veriroot RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-target_compile_definitions(veriroot_cli PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(veriroot_cli PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}" VERIROOT_FULL_SPEED)
 target_link_libraries(veriroot_cli PRIVATE veriroot_instances CLI11::CLI11)
 veriroot_optimize(veriroot_cli -O2)
 if(TARGET veriroot::mpfr)
@@ -31,6 +33,10 @@ else()
   message(STATUS "veriroot: without Boost, MPFR and GMP the program works in double only")
   target_sources(veriroot_cli PRIVATE without_multiprecision.cpp)
 endif()
+
+# The time of these goes to the arithmetic of their types, or is too short to count.
+set_source_files_properties(arguments.cpp with_mpfr.cpp with_rational.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 if(VERIROOT_MPI)
   target_sources(veriroot_cli PRIVATE with_mpi.cpp)

@@ -12,7 +12,7 @@
 #include <optional>
 #include <string_view>
 #include <utility>
-#include <veriroot/io/reader/source.hpp>
+#include <veriroot/model/source.hpp>
 
 #include "point.hpp"
 

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 #include <vector>
-#include <veriroot/io/model.hpp>
 #include <veriroot/io/optimum.hpp>
 #include <veriroot/io/report.hpp>
+#include <veriroot/model/model.hpp>
 
 #include "arguments.hpp"
 #include "delivery.hpp"

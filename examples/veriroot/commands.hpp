@@ -1,7 +1,7 @@
 // The commands. Each writes its result to standard output.
 #pragma once
 
-#include <veriroot/io/model.hpp>
+#include <veriroot/model/model.hpp>
 
 #include "arguments.hpp"
 #include "input.hpp"

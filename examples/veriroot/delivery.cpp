@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <string>
 #include <system_error>
-#include <veriroot/io/file.hpp>
+#include <veriroot/file/file.hpp>
 #include <veriroot/io/json_writer.hpp>
 
 #include "files.hpp"

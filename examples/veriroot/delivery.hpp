@@ -2,8 +2,8 @@
 #pragma once
 
 #include <string>
-#include <veriroot/io/model.hpp>
 #include <veriroot/io/report.hpp>
+#include <veriroot/model/model.hpp>
 
 #include "arguments.hpp"
 #include "monitor.hpp"

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 #include <system_error>
-#include <veriroot/io/file.hpp>
-#include <veriroot/io/reader/source.hpp>
+#include <veriroot/file/file.hpp>
+#include <veriroot/model/source.hpp>
 
 #include "platform.hpp"
 

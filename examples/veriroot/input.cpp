@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 #include <utility>
-#include <veriroot/io/reader/typed/model.hpp>
+#include <veriroot/model/typed/model.hpp>
 #include <veriroot/number/interruption.hpp>
 
 namespace veriroot::program {

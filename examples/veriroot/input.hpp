@@ -5,7 +5,7 @@
 #include <string>
 #include <variant>
 #include <vector>
-#include <veriroot/io/model.hpp>
+#include <veriroot/model/model.hpp>
 
 #include "arguments.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <system_error>
 #include <variant>
-#include <veriroot/io/file.hpp>
+#include <veriroot/file/file.hpp>
 
 #include "commands.hpp"
 #include "files.hpp"

@@ -8,8 +8,8 @@
 #include <exception>
 #include <new>
 #include <string_view>
-#include <veriroot/io/file.hpp>
-#include <veriroot/io/model_error.hpp>
+#include <veriroot/file/file.hpp>
+#include <veriroot/model/error.hpp>
 
 #include "arguments.hpp"
 

@@ -4,10 +4,8 @@
 #include <algorithm>
 #include <string_view>
 #include <vector>
-#include <veriroot/io/plot/picture.hpp>
 #include <veriroot/io/saved.hpp>
-
-#include "instances/double.hpp"
+#include <veriroot/plot/picture.hpp>
 
 namespace veriroot::program {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string>
 #include <utility>
-#include <veriroot/io/model.hpp>
 #include <veriroot/io/report.hpp>
+#include <veriroot/model/model.hpp>
 
 #include "arguments.hpp"
 

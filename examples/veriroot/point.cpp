@@ -7,9 +7,9 @@
 #include <filesystem>
 #include <system_error>
 #include <utility>
+#include <veriroot/file/file.hpp>
 #include <veriroot/io/digits.hpp>
-#include <veriroot/io/file.hpp>
-#include <veriroot/io/reader/source.hpp>
+#include <veriroot/model/source.hpp>
 
 #include "arguments.hpp"
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 #include <veriroot/io/saved.hpp>
-#include <veriroot/io/search.hpp>
+#include <veriroot/model/search.hpp>
 
 #include "backend.hpp"
 #include "ranks.hpp"

@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdio>
 #include <string_view>
-#include <veriroot/io/reader/source.hpp>
+#include <veriroot/model/source.hpp>
 
 namespace veriroot::program {
 namespace {

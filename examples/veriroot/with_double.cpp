@@ -1,5 +1,4 @@
 // The program's work over double.
-#include "instances/double.hpp"
 #include "proving.hpp"
 #include "searching.hpp"
 #include "watchdog.hpp"

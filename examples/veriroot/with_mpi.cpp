@@ -3,10 +3,9 @@
 #include <cstdlib>
 #include <memory>
 #include <optional>
-#include <veriroot/search/ranks/member.hpp>
+#include <veriroot/zeros/rank_member.hpp>
 
 #include "input.hpp"
-#include "instances/double.hpp"
 #include "ranks.hpp"
 
 namespace veriroot::program {
@@ -37,7 +36,7 @@ class caller final : public detail::search_extension {
     return self_->wrap(std::move(own));
   }
 
-  solutions<double> run(detail::solver<double>& search, const solutions<double>& earlier,
+  solutions<double> run(detail::zero_search<double>& search, const solutions<double>& earlier,
                         detail::limits& bounds) override {
     has_a_search(true);
     member self(MPI_COMM_WORLD);

@@ -6,8 +6,8 @@
 #include <bit>
 #include <cstdint>
 #include <utility>
-#include <veriroot/io/search.hpp>
-#include <veriroot/search/ranks/member.hpp>
+#include <veriroot/model/search.hpp>
+#include <veriroot/zeros/rank_member.hpp>
 
 namespace veriroot {
 

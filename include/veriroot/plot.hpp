@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <stdexcept>
 #include <string>
-#include <veriroot/io/plot/picture.hpp>
-#include <veriroot/io/search.hpp>
+#include <veriroot/model/search.hpp>
+#include <veriroot/plot/picture.hpp>
 
 namespace veriroot {
 

@@ -6,8 +6,8 @@
 #include <veriroot/autodiff/all.hpp>
 #include <veriroot/interval.hpp>
 #include <veriroot/local/all.hpp>
-#include <veriroot/search/allsol.hpp>
-#include <veriroot/search/black_box.hpp>
-#include <veriroot/search/minimize.hpp>
-#include <veriroot/search/stationary_points.hpp>
+#include <veriroot/minimum/minimize.hpp>
 #include <veriroot/verify/all.hpp>
+#include <veriroot/zeros/allsol.hpp>
+#include <veriroot/zeros/black_box.hpp>
+#include <veriroot/zeros/stationary_points.hpp>

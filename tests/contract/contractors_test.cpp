@@ -1,6 +1,7 @@
 #include <veriroot/expression/record.hpp>
 #include <veriroot/search/pruner.hpp>
 #include <veriroot/simd/rounding.hpp>
+#include <veriroot/zeros/plan.hpp>
 
 #include "support/catch.hpp"
 #include "support/random_systems.hpp"
@@ -17,16 +18,16 @@ struct toolbox {
   toolbox(const problem& task, lane_set set)
       : plan(task, {.lanes = set}),
         f(plan.make_linearizer()),
-        steps(*f, plan.pattern, plan.order, set),
-        propagation(make_propagator(plan.propagation, set)),
+        steps(plan.pattern, plan.order, set),
+        propagation(make_propagator(plan.contraction->propagation, set)),
         shaver(*propagation, plan.unknowns),
-        newton(steps, plan.pattern, 1),
-        relaxer(plan.relaxed, set) {}
+        newton(*f, steps, 1),
+        relaxer(*plan.contraction, set) {}
 
   search_plan<T> plan;
-  std::unique_ptr<linearizer<T>> f;
-  prover<T> steps;
-  std::unique_ptr<propagator<T>> propagation;
+  owner<linearizer<T>> f;
+  newton_operator<T> steps;
+  owner<propagator<T>> propagation;
   shaving<T> shaver;
   newton_contractor<T> newton;
   relaxation<T> relaxer;
@@ -56,7 +57,7 @@ void check_contractors(lane_set set, int trials) {
     const std::array<contractor<T>*, 4> all{tools.propagation.get(), &tools.shaver, &tools.newton, &tools.relaxer};
     for (int attempt = 0; attempt < 6; ++attempt) {
       const box<T> region = box_cast<T>(system.box_around(roll, attempt == 0 ? 600 : 5, true));
-      std::vector<interval<T>> cell = tools.plan.propagation.initial;
+      std::vector<interval<T>> cell = tools.plan.blank();
       std::copy(region.begin(), region.end(), cell.begin());
       for (int step = 0; step < 4; ++step) {
         const auto which = static_cast<std::size_t>(roll.between(0, 3));
@@ -92,7 +93,7 @@ problem problem_of(const F& f, std::size_t unknowns) {
 /// What the relaxation leaves of a box, which must be something.
 box<double> relaxed(const problem& task, box<double> region) {
   toolbox<double> tools(task, widest_lanes());
-  std::vector<interval<double>> cell = tools.plan.propagation.initial;
+  std::vector<interval<double>> cell = tools.plan.blank();
   std::copy(region.begin(), region.end(), cell.begin());
   bool kept = false;
   rounding_upward([&] { kept = tools.relaxer.contract(cell.data()); });
@@ -116,12 +117,27 @@ TEST_CASE("the relaxation keeps a zero where its shift multiplies an overflow by
 TEST_CASE("a Newton step is not regular where the derivative may vanish") {
   toolbox<double> tools(problem_of([](const auto& x) { return x[0] * x[0] - 1; }, 1), widest_lanes());
   const interval<double> side(-1, 2);
-  newton_verdict verdict = newton_verdict::regular;
-  rounding_upward([&] {
-    tools.steps.linearize(&side);
-    verdict = tools.steps.step(&side, true);
-  });
-  CHECK(verdict == newton_verdict::enclosed);
+  newton_step<double> step(1);
+  rounding_upward([&] { tools.steps.take(tools.newton.linearize(&side), step, true); });
+  CHECK(step.strength == newton_strength::encloses);
+}
+
+TEST_CASE("a Newton step claims nothing of a box that it does not cover, or of an unbounded one") {
+  newton_step<double> step(1);
+  step.region = {{0, 2}};
+  step.image = {{0.5, 1}};
+  step.strength = newton_strength::regular;
+  interval<double> inside(1.5, 2);
+  interval<double> across(1.5, 3);
+  CHECK(step.isolates());
+  CHECK(step.excludes(&inside));
+  CHECK_FALSE(step.excludes(&across));
+  CHECK(step.narrow(&across));
+  CHECK(across == interval<double>(1.5, 3));
+  root<double> beside{{{2.5, 3}}, {{2.25, 4}}};
+  CHECK_FALSE(step.widen(beside));
+  step.region = {interval<double>::entire()};
+  CHECK_FALSE(step.has_at_most_one_zero());
 }
 
 TEST_CASE("elimination refuses a matrix that may be singular, even where the right side is 0") {

@@ -4,11 +4,10 @@
 #include <stdexcept>
 #include <vector>
 #include <veriroot/eigen.hpp>
-#include <veriroot/search/allsol.hpp>
 #include <veriroot/verify/verify.hpp>
+#include <veriroot/zeros/allsol.hpp>
 
 #include "support/catch.hpp"
-#include "support/instances.hpp"
 
 namespace eigen_test {
 

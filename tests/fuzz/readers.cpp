@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 #include <vector>
-#include <veriroot/io/reader/typed/model.hpp>
 #include <veriroot/io/saved.hpp>
+#include <veriroot/model/typed/model.hpp>
 
 namespace {
 

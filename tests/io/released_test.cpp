@@ -7,7 +7,6 @@
 #include <veriroot/io.hpp>
 
 #include "support/catch.hpp"
-#include "support/instances.hpp"
 
 namespace released_test {
 

@@ -9,9 +9,8 @@
 #include <vector>
 #include <veriroot/io.hpp>
 
-#include "io/models.hpp"
+#include "model/models.hpp"
 #include "support/catch.hpp"
-#include "support/instances.hpp"
 
 namespace saved_test {
 

@@ -7,8 +7,6 @@
 #include <string>
 #include <veriroot/mpi.hpp>
 
-#include "support/instances.hpp"
-
 #define EXPECT(fact) expect(fact, #fact, __LINE__)
 
 namespace {

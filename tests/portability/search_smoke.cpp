@@ -1,7 +1,7 @@
 // A search with known answers and no dependencies, to build under other compilers, flags, sanitizers and processors.
 #include <cfenv>
 #include <cstdio>
-#include <veriroot/search/allsol.hpp>
+#include <veriroot/zeros/allsol.hpp>
 
 namespace vr = veriroot;
 

@@ -1,7 +1,7 @@
 #include <chrono>
 #include <thread>
 
-#include "search/checks.hpp"
+#include "zeros/checks.hpp"
 
 namespace limits_test {
 

@@ -1,7 +1,8 @@
-// Include this, or multiprecision_instances.hpp, before a test's first search. In the CMake build the search is then
+// Include this before a test's first search over mpfr_float or cpp_rational. In the CMake build that search is then
 // linked from the program's library, and not compiled again.
 #pragma once
 
 #ifdef VERIROOT_SHARED_INSTANCES
-#include <instances/double.hpp>
+#include <instances/mpfr.hpp>
+#include <instances/rational.hpp>
 #endif

@@ -4,8 +4,6 @@
 
 #include <veriroot/mpfr.hpp>
 
-#include "double.hpp"
-
 namespace veriroot::detail {
 
 extern template solutions<boost::multiprecision::mpfr_float> search_from(

@@ -3,8 +3,6 @@
 
 #include <veriroot/rational.hpp>
 
-#include "double.hpp"
-
 namespace veriroot::detail {
 
 extern template solutions<boost::multiprecision::cpp_rational> search_from(

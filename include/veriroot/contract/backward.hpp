@@ -8,6 +8,7 @@
 
 namespace veriroot::detail {
 
+VERIROOT_LEAN_BEGIN
 /// Keeps the points of a and b that can give a minimum in z.
 template <interval_number T>
 void narrow_minimum(const interval<T>& z, interval<T>& a, interval<T>& b) {
@@ -100,6 +101,7 @@ template <interval_number T>
   }
   for (interval<T>& operand : operands) operand = shorten(operand);
 }
+VERIROOT_LEAN_END
 
 [[gnu::noinline]] inline void backward_by_lane(const instruction& step, lane_view slots, unsigned live) {
   const std::array<slot_id, 3> where{step.a, step.b, step.c};

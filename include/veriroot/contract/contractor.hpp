@@ -3,19 +3,15 @@
 
 #include <cstdint>
 #include <veriroot/interval.hpp>
+#include <veriroot/linalg/owner.hpp>
 
 namespace veriroot::detail {
 
 /// A cell is an array of intervals: one for each unknown, then bounds on some subexpressions at the solutions in that
 /// box. None of them is empty. A contractor belongs to one thread, and runs under `rounding_upward`.
 template <interval_number T>
-class contractor {
+class contractor : public polymorphic {
  public:
-  contractor() = default;
-  contractor(const contractor&) = delete;
-  contractor& operator=(const contractor&) = delete;
-  virtual ~contractor() = default;
-
   /// Narrows the cell, and keeps every solution in it. False means that it has none, and leaves the cell unusable.
   [[nodiscard]] virtual bool contract(interval<T>* cell) = 0;
 

@@ -1,4 +1,4 @@
-// The sharing of effort among alternatives, by what each has lately pruned for its cost.
+// Policy: the sharing of effort among alternatives, by what each has lately pruned for its cost.
 #pragma once
 
 #include <algorithm>

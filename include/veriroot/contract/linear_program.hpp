@@ -1,13 +1,14 @@
 // A small, dense system of linear inequalities, and the proof of a bound on it.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <vector>
-#include <veriroot/simd/pack.hpp>
+#include <veriroot/simd/dispatch.hpp>
 
 namespace veriroot::detail {
 
-/// The points z with lower <= (z, A z) <= upper. No entry of A exceeds 2 in size, and no bound 16.
+/// The points z with lower <= (z, A z) <= upper. No entry of A exceeds 4 in size, and no bound 16.
 /// Variable k is z[k], and variable `stride` + i is row i of A z.
 struct linear_program {
   std::size_t rows = 0;
@@ -46,5 +47,44 @@ template <class Pack>
   }
   return total[0];
 }
+
+/// Turns multipliers into verdicts. Any multipliers are valid. It requires `rounding_upward`.
+class multiplier_test {
+ public:
+  std::vector<double> multipliers;  ///< By row.
+
+  explicit multiplier_test(lane_set set) {
+    with_lanes<double>(set, [&]<class Lanes>(std::type_identity<Lanes>) {
+      bound_ = [](const linear_program& program, const double* objective, const double* y) {
+        return Lanes::run([&program, objective, y]() VERIROOT_LANE_CODE {
+          return bound_from_multipliers<typename Lanes::point>(program, objective, y);
+        });
+      };
+    });
+  }
+
+  /// 0 is at most every bound of the objective 0, so a negative one shows that there is no point.
+  [[nodiscard]] bool proves_empty(const linear_program& program) { return bound(program, 0, 0) < 0; }
+
+  /// Moves the upper bound of z[j], or the lower one, as far as is proven. False means that there is no point.
+  [[nodiscard]] bool narrow(linear_program& program, std::size_t j, bool is_upper) {
+    const double proven = bound(program, j, is_upper ? 1 : -1);
+    if (is_upper && proven < program.upper[j]) program.upper[j] = proven;
+    if (!is_upper && -proven > program.lower[j]) program.lower[j] = -proven;
+    return program.lower[j] <= program.upper[j];
+  }
+
+ private:
+  /// An upper bound of sign * z[j].
+  [[nodiscard]] double bound(const linear_program& program, std::size_t j, double sign) {
+    for (double& y : multipliers) y = std::abs(y) < 1e100 ? y : 0;
+    objective_.assign(program.stride, 0);
+    objective_[j] = sign;
+    return bound_(program, objective_.data(), multipliers.data());
+  }
+
+  double (*bound_)(const linear_program&, const double*, const double*) = nullptr;
+  std::vector<double> objective_;
+};
 
 }  // namespace veriroot::detail

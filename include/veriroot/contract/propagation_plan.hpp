@@ -9,6 +9,7 @@
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// At a solution, `root` is defined and its value lies in `target`.
@@ -22,8 +23,7 @@ struct constraint {
 struct segment {
   std::uint32_t begin = 0;  ///< Its instructions.
   std::uint32_t end = 0;
-  std::uint32_t first_watched = 0;  ///< Its slots in the cell.
-  std::uint32_t last_watched = 0;
+  buffer<slot_id> slots;  ///< Those of the cell that it reads or writes.
   std::uint32_t cost = 0;
   bool is_idempotent = true;  ///< No slot occurs twice, so a second revision in a row would gain nothing.
 };
@@ -39,9 +39,7 @@ class propagation_plan {
  public:
   tape<T> program;
   buffer<segment> segments;
-  std::vector<slot_id> watched;
-  index_list first_waking;  ///< By slot of the cell: where its part of `waking` starts.
-  buffer<segment_bits> waking;
+  buffer<buffer<segment_bits>> readers;  ///< By slot of the cell: the segments that have it.
   std::size_t unknowns = 0;
   std::vector<interval<T>> initial;  ///< What is known of each slot of the cell, in any box.
   std::vector<slot_id> slot_of;      ///< By node: its slot in the cell, if it has one.
@@ -78,12 +76,12 @@ class propagation_plan {
     tape_writer<T> writer(source, program);
     writer.slot_of = slot_of;
     program.slots = initial.size();
+    readers.resize(initial.size());
     for (const node_id id : all) {
       if (!roles[id].is_cut || nodes[id].kind == op::variable) continue;
       const auto is_leaf = [&](node_id other) { return other != id && roles[other].is_cut; };
       write_segment(writer, walker.under(nodes, std::array{id}, is_leaf), roles[id].constraint);
     }
-    index_watchers();
   }
 
  private:
@@ -119,9 +117,11 @@ class propagation_plan {
     }
   }
 
+  /// A member that has a slot in the cell narrows that. Without one, the last narrows a copy of the target.
   void write_segment(tape_writer<T>& writer, const std::vector<node_id>& members, const constraint<T>* bound) {
-    segment part{size_of(program.code), 0, size_of(watched)};
-    writer.next_slot = size_of(initial);
+    segment part;
+    part.begin = to_index(program.code.size());
+    writer.next_slot = to_index(initial.size());
     for (const node_id id : members) {
       if (slot_of[id] != no_slot) {
         writer.write(id, slot_of[id], true);
@@ -131,54 +131,37 @@ class propagation_plan {
         writer.write(id, writer.fresh_slot(), false);
       }
     }
-    part.end = size_of(program.code);
-    const auto watch = [&](slot_id slot) {
-      if (slot < initial.size()) watched.push_back(slot);
-    };
+    part.end = to_index(program.code.size());
     for (const instruction& step : std::span(program.code).subspan(part.begin)) {
       if (step.kind == op::linear) {
-        for (std::size_t k = step.a; k < step.b; ++k) watch(program.terms[k].slot);
+        for (std::size_t k = step.a; k < step.b; ++k) watch(program.terms[k].slot, part);
         longest_sum = std::max<std::size_t>(longest_sum, step.b - step.a);
       } else if (step.kind != op::literal) {
-        watch(step.a);
-        if (step.b != step.a) watch(step.b);
-        if (step.c != step.a) watch(step.c);
+        watch(step.a, part);
+        if (step.b != step.a) watch(step.b, part);
+        if (step.c != step.a) watch(step.c, part);
       }
     }
-    watch(program.code.back().out);
-    std::sort(watched.begin() + part.first_watched, watched.end());
-    const auto distinct_end = std::unique(watched.begin() + part.first_watched, watched.end());
-    part.is_idempotent = distinct_end == watched.end();
-    watched.erase(distinct_end, watched.end());
-    part.last_watched = size_of(watched);
-    part.cost =
-        static_cast<std::uint32_t>(2 * program.cost(part.begin, part.end)) + part.last_watched - part.first_watched + 4;
+    watch(program.code.back().out, part);
+    part.cost = to_index(2 * program.cost(part.begin, part.end) + part.slots.size() + 4);
     longest_segment = std::max<std::size_t>(longest_segment, part.end - part.begin);
-    segments.push_back(part);
+    segments.push_back(std::move(part));
   }
 
-  void index_watchers() {
-    buffer<std::uint64_t> pairs;
-    for (std::uint32_t k = 0; k < segments.size(); ++k) {
-      for (std::size_t at = segments[k].first_watched; at < segments[k].last_watched; ++at) {
-        pairs.push_back(std::uint64_t{watched[at]} << 32U | k);
-      }
+  /// Notes that the next segment has this slot, if that is one of the cell.
+  void watch(slot_id slot, segment& part) {
+    if (slot >= initial.size()) return;
+    const segment_bits own{std::uint64_t{1} << segments.size() % 64, to_index(segments.size() / 64)};
+    buffer<segment_bits>& list = readers[slot];
+    if (list.empty() || list.back().word != own.word) list.push_back({0, own.word});
+    if ((list.back().bits & own.bits) != 0) {
+      part.is_idempotent = false;
+    } else {
+      list.back().bits |= own.bits;
+      part.slots.push_back(slot);
     }
-    std::sort(pairs.begin(), pairs.end());
-    for (const std::uint64_t pair : pairs) {
-      const auto k = static_cast<std::uint32_t>(pair);
-      const bool is_new_slot = first_waking.size() <= pair >> 32U;
-      first_waking.resize((pair >> 32U) + 1, size_of(waking));
-      if (is_new_slot || waking.back().word != k / 64) waking.push_back({0, k / 64});
-      waking.back().bits |= std::uint64_t{1} << (k % 64);
-    }
-    first_waking.resize(initial.size() + 1, size_of(waking));
-  }
-
-  template <class List>
-  [[nodiscard]] static std::uint32_t size_of(const List& list) {
-    return to_index(list.size());
   }
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

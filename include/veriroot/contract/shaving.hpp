@@ -1,12 +1,11 @@
-// Shaving by constructive disjunction: propagate on slices of one variable, and keep the hull of what is left.
+// Policy: which variables to shave. Shaving propagates on slices of one, and keeps the hull of what is left.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <veriroot/contract/effort.hpp>
 #include <veriroot/contract/propagation.hpp>
-#include <veriroot/linalg/buffer.hpp>
+#include <veriroot/simd/approximate.hpp>
 
 namespace veriroot::detail {
 
@@ -36,7 +35,7 @@ class shaving final : public contractor<T> {
         records_[j].record(0, typical_cost_);
         continue;
       }
-      const bool kept = propagation_->slice(cell, static_cast<slot_id>(j), cuts_.data());
+      const bool kept = propagation_->slice(cell, static_cast<slot_id>(j), cuts_);
       typical_cost_ = propagation_->work() - before;
       records_[j].record(kept ? -std::log2(propagation_->kept_share() + 1e-9) : effort::discarded, typical_cost_);
       if (!kept) {
@@ -47,17 +46,12 @@ class shaving final : public contractor<T> {
     return true;
   }
 
-  /// The cuts rise from one end of the side to the other, so the slices cover it.
   [[nodiscard]] bool cut(const interval<T>& side) {
     const double extent = extent_of(side);
     if (!side.is_bounded() || !(extent > finest_ * magnitude_of(side))) return false;
-    const T lower = side.lower();
-    const T upper = side.upper();
     const T step = interval<T>(extent / slice_count).lower();
-    cuts_.front() = lower;
-    cuts_.back() = upper;
     for (std::size_t k = 1; k < slice_count; ++k) {
-      cuts_[k] = std::max(cuts_[k - 1], std::min(upper, near_multiply_add(T(static_cast<int>(k)), step, lower)));
+      cuts_[k] = near_multiply_add(T(static_cast<int>(k)), step, side.lower());
     }
     return true;
   }
@@ -67,7 +61,7 @@ class shaving final : public contractor<T> {
 
   propagator<T>* propagation_;
   buffer<effort> records_;
-  std::array<T, slice_count + 1> cuts_{};
+  cut_list<T> cuts_{};
   double finest_ = std::ldexp(1.0, 20 - working_precision<T>());  ///< Narrower slices are all rounding error.
   std::size_t first_ = 0;
   std::uint64_t typical_cost_ = 100;

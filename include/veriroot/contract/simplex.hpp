@@ -1,5 +1,5 @@
-// Rigorous bounds on the variables of a small, dense linear system, by the dual simplex method.
-// Everything here requires `rounding_upward`.
+// Policy: multipliers that bound the variables of a linear program, by the dual simplex method.
+// It requires `rounding_upward`.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,6 @@
 #include <vector>
 #include <veriroot/contract/linear_program.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
-#include <veriroot/simd/dispatch.hpp>
 
 namespace veriroot::detail {
 
@@ -18,16 +17,11 @@ namespace veriroot::detail {
 /// The simplex steps only find multipliers: each bound is then proven from those.
 class simplex {
  public:
-  explicit simplex(lane_set set) {
+  explicit simplex(lane_set set) : test_(set) {
     with_lanes<double>(set, [&]<class Lanes>(std::type_identity<Lanes>) {
       using point = typename Lanes::point;
       optimize_ = [](simplex& self) {
         return Lanes::run([&self]() VERIROOT_LANE_CODE { return self.optimize<point>(); });
-      };
-      certify_ = [](simplex& self) {
-        return Lanes::run([&self]() VERIROOT_LANE_CODE {
-          return bound_from_multipliers<point>(*self.program_, self.ratio_.data(), self.multipliers_.data());
-        });
       };
     });
   }
@@ -46,18 +40,16 @@ class simplex {
       const std::uint64_t before = work_;
       const std::size_t blocked = optimize_(*this);
       heed_limits(work_ - before);
-      if (blocked < program.rows) {
-        // 0 is at most the bound of the objective 0, so a negative bound shows that there is no point.
-        for (const double way : {1.0, -1.0}) {
-          if (proven_bound(&tableau_[blocked * stride_], way, basic_[blocked], j, 0) < 0) return false;
-        }
+      for (const double way : {1.0, -1.0}) {
+        if (blocked >= program.rows) break;
+        read_multipliers(&tableau_[blocked * stride_], way, basic_[blocked]);
+        if (test_.proves_empty(program)) return false;
       }
       if (blocked == program.rows) close_goals();
-      double& bound = sign > 0 ? program.upper[j] : program.lower[j];
+      const double bound = sign > 0 ? program.upper[j] : program.lower[j];
       if (!(objective_ < sign * bound - least_gain * (program.upper[j] - program.lower[j]))) continue;
-      const double proven = proven_bound(cost_.data(), 1, no_index, j, sign);
-      if (proven < sign * bound) bound = sign > 0 ? proven : -proven;
-      if (program.upper[j] < program.lower[j]) return false;
+      read_multipliers(cost_.data(), 1, no_index);
+      if (!test_.narrow(program, j, sign > 0)) return false;
       copy_bounds(j);
     }
     return true;
@@ -87,7 +79,7 @@ class simplex {
     low_ = program.lower;
     high_ = program.upper;
     value_.assign(rows, 0);
-    multipliers_.resize(rows);
+    test_.multipliers.resize(rows);
     place_.resize(stride_ + rows);
     for (std::uint32_t k = 0; k < place_.size(); ++k) place_[k] = k;
     free_.assign(place_.begin(), place_.begin() + static_cast<std::ptrdiff_t>(stride_));
@@ -130,17 +122,13 @@ class simplex {
     }
   }
 
-  /// An upper bound of sign * z[j], from the multipliers in `way` times a row of the tableau or the costs.
-  [[nodiscard]] double proven_bound(const double* row, double way, std::uint32_t own, std::size_t j, double sign) {
+  /// From `way` times the costs, or a row of the tableau whose basic variable is `own`.
+  void read_multipliers(const double* row, double way, std::uint32_t own) {
     for (std::size_t i = 0; i < program_->rows; ++i) {
       const std::size_t at = place_[stride_ + i];
-      const double y = at < stride_ ? way * row[at] : (stride_ + i == own ? -way : 0);
-      multipliers_[i] = std::abs(y) < 1e100 ? y : 0;  // Any multipliers are valid, and these cannot overflow.
+      test_.multipliers[i] = at < stride_ ? way * row[at] : (stride_ + i == own ? -way : 0);
     }
-    std::fill(ratio_.begin(), ratio_.end(), 0.0);
-    ratio_[j] = sign;
     work_ += 10 + program_->rows * stride_ / 16;
-    return certify_(*this);
   }
 
   /// Returns a row that no point seems to satisfy; or the number of rows at the optimum, and more if it gave up.
@@ -266,12 +254,12 @@ class simplex {
   }
 
   std::size_t (*optimize_)(simplex&) = nullptr;
-  double (*certify_)(simplex&) = nullptr;
+  multiplier_test test_;
   linear_program* program_ = nullptr;
   std::size_t stride_ = 0;
   std::vector<double> tableau_;
   std::vector<double> cost_, ratio_, room_, point_, pivot_row_;  ///< By column.
-  std::vector<double> value_, multipliers_;                      ///< By row.
+  std::vector<double> value_;                                    ///< By row.
   std::vector<double> low_, high_;                               ///< By place: the columns, then the rows.
   index_list place_;                                             ///< By variable.
   index_list free_, basic_;                                      ///< The variable in each column, and in each row.

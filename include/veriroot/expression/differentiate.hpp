@@ -10,6 +10,7 @@
 #include <veriroot/expression/tape.hpp>
 #include <veriroot/linalg/buffer.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 struct partial_node {
@@ -104,3 +105,4 @@ class differentiator {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

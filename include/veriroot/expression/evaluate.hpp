@@ -7,6 +7,7 @@
 #include <veriroot/autodiff/operand.hpp>
 #include <veriroot/expression/expression.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// The number type under V: T for interval<T>, and for autodiff over T or over interval<T>.
@@ -61,3 +62,4 @@ template <class Point, class V = std::remove_cvref_t<decltype(std::declval<const
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

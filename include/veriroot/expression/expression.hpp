@@ -12,6 +12,7 @@
 #include <veriroot/expression/valued_graph.hpp>
 #include <veriroot/number/condition.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// While one of these lives, the calling thread's expressions are nodes of its graph.
@@ -178,3 +179,4 @@ class expression {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -5,6 +5,7 @@
 #include <veriroot/expression/monomial.hpp>
 #include <veriroot/linalg/buffer.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 class sum_factorer {
@@ -93,3 +94,4 @@ class sum_factorer {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -20,6 +20,7 @@
 #include <veriroot/linalg/index.hpp>
 #include <veriroot/number/interruption.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// Every node comes after its operands.
@@ -323,4 +324,11 @@ class graph {
   return marked;
 }
 
+#ifdef VERIROOT_COMPILED
+extern template interval<double> apply(op, int, const interval<double>&, const interval<double>&,
+                                       const interval<double>&);
+extern template interval<double> enclose_constant(const constant_node&);
+#endif
+
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -12,6 +12,7 @@
 #include <veriroot/linalg/box.hpp>
 #include <veriroot/linalg/buffer.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// Substitutes u / t for each scaled variable, where u keeps that variable's number and t is one more variable. Each
@@ -126,3 +127,4 @@ class homogenizer {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -8,6 +8,7 @@
 #include <veriroot/expression/tape.hpp>
 #include <veriroot/linalg/buffer.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// At every point where the system is defined, the polynomial is the value of `node`; or it is 0, if that is `no_node`.
@@ -166,3 +167,4 @@ class lifting {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

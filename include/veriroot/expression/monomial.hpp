@@ -5,6 +5,7 @@
 #include <veriroot/expression/graph.hpp>
 #include <veriroot/linalg/buffer.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 struct factor {
@@ -84,3 +85,4 @@ inline void add_factors(const graph& nodes, node_id id, buffer<factor>& factors)
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

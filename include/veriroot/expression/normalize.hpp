@@ -8,6 +8,7 @@
 #include <veriroot/expression/monomial.hpp>
 #include <veriroot/linalg/buffer.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// The image of a node equals it wherever it is defined. It is defined exactly where the image and all `guards` are.
@@ -142,3 +143,4 @@ class normalizer {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

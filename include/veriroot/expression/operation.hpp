@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <veriroot/number/condition.hpp>
+#include <veriroot/number/lean.hpp>
 
 namespace veriroot::detail {
 
@@ -64,6 +65,7 @@ enum class op : std::uint8_t {
   return is_partial(kind, parameter) || kind == op::sign || kind == op::select;
 }
 
+VERIROOT_LEAN_BEGIN
 /// The value of an operation from `multiply` on. Operands that it does not take are ignored.
 template <class V>
 [[nodiscard]] V apply(op kind, int parameter, const V& a, const V& b, const V& c) {
@@ -97,5 +99,6 @@ template <class V>
     default: throw std::logic_error("veriroot: this kind of node is not a function of its operands");
   }
 }
+VERIROOT_LEAN_END
 
 }  // namespace veriroot::detail

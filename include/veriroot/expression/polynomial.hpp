@@ -10,6 +10,7 @@
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/index.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 using monomial_id = std::uint32_t;
@@ -45,6 +46,11 @@ class monomial_table {
     if (b == 0) return a;
     const entry last = entries_[b];
     return times_atom(times(a, last.rest), last.atom);
+  }
+
+  [[nodiscard]] monomial_id without_last_atom(monomial_id id) const {
+    for (std::uint32_t left = entries_[id].exponent; left > 0; --left) id = entries_[id].rest;
+    return id;
   }
 
   /// Requires that the atom divides the monomial.
@@ -104,3 +110,4 @@ class polynomial_sum {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -12,6 +12,8 @@ namespace veriroot::detail {
 struct variable_bounds {
   node_id lower = no_node;
   node_id upper = no_node;
+
+  [[nodiscard]] bool is_point() const { return lower == upper && lower != no_node; }
 };
 
 struct problem {

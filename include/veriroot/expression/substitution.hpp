@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <veriroot/expression/polynomial.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// Leading terms can cancel along a line, as those of x^2 - y^2 do along x - y = 1. No form of the equations as given
@@ -81,3 +82,4 @@ class substitution {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

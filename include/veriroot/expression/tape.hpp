@@ -10,6 +10,7 @@
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/scale.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 using slot_id = std::uint32_t;
@@ -159,3 +160,4 @@ class tape_writer {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <veriroot/expression/graph.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// The value of a node that is an operation, given `value(id)` for its operands.
@@ -74,3 +75,4 @@ class valued_graph {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

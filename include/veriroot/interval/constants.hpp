@@ -6,6 +6,7 @@
 #include <veriroot/interval/kernels.hpp>
 #include <veriroot/number/constant.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 template <interval_number T>
@@ -56,3 +57,4 @@ interval<T> enclose_constant(const constant_node& node) {
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -13,6 +13,7 @@
 #include <veriroot/interval/piecewise.hpp>
 #include <veriroot/number/dyadic.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail::series {
 
 using real = interval<dyadic>;
@@ -210,3 +211,4 @@ inline constexpr int exp_order_limit = 16;
 }
 
 }  // namespace veriroot::detail::series
+VERIROOT_LEAN_END

@@ -27,6 +27,10 @@ template <interval_number T>
       .append("]");
 }
 
+#ifdef VERIROOT_COMPILED
+extern template std::string spell_interval(const interval<double>&, int);
+#endif
+
 }  // namespace detail
 
 /// Writes "[lower, upper]" or "[empty]", rounded outward to the stream's precision in significant digits.

@@ -17,8 +17,8 @@
 #include <utility>
 #include <vector>
 #include <veriroot/io/json_writer.hpp>
-#include <veriroot/io/reader/decode.hpp>
 #include <veriroot/io/report.hpp>
+#include <veriroot/model/decode.hpp>
 
 namespace veriroot::detail {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 #include <veriroot/io/json_writer.hpp>
-#include <veriroot/io/model.hpp>
-#include <veriroot/search/minimize.hpp>
+#include <veriroot/minimum/minimize.hpp>
+#include <veriroot/model/model.hpp>
 
 namespace veriroot {
 

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 #include <veriroot/io/digits.hpp>
-#include <veriroot/search/solutions.hpp>
+#include <veriroot/zeros/solutions.hpp>
 
 namespace veriroot::detail {
 

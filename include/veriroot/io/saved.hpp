@@ -7,11 +7,11 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
-#include <veriroot/io/file.hpp>
+#include <veriroot/file/file.hpp>
 #include <veriroot/io/json_reader.hpp>
 #include <veriroot/io/json_writer.hpp>
-#include <veriroot/io/model.hpp>
 #include <veriroot/io/report.hpp>
+#include <veriroot/model/model.hpp>
 
 namespace veriroot {
 

@@ -1,4 +1,4 @@
-// Approximate arithmetic over any number type, for the steps of a method that need no guarantee.
+// Policy: approximate arithmetic over any number type, for the steps of a method that need no guarantee.
 #pragma once
 
 #include <algorithm>

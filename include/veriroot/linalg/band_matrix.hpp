@@ -1,13 +1,13 @@
-// A band matrix, with approximate LU factors for numbers and Gaussian elimination for intervals.
+// A band matrix, and Gaussian elimination on one of intervals.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
+#include <veriroot/interval/points.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>
 #include <veriroot/number/interruption.hpp>
-#include <veriroot/simd/approximate.hpp>
 
 namespace veriroot::detail {
 
@@ -43,33 +43,6 @@ class band_matrix {
   std::size_t after_ = 0;
   std::size_t stride_ = 0;
 };
-
-/// Elimination with partial pivoting, in place, which needs room for `before` more columns on the right. Step k swaps
-/// rows k and swaps[k]. It leaves the pivots' inverses on the diagonal, and minus the entries of L and U beside it.
-template <interval_number T>
-[[nodiscard]] bool factor_approximately(band_matrix<T>& a, index_list& swaps) {
-  const auto size = [](const T& x) -> T { return x < T(0) ? negated(x) : x; };
-  swaps.resize(a.size());
-  for (std::size_t k = 0; k < a.size(); ++k) {
-    heed_limits((a.rows_end(k) - k) * (a.columns_end(k) - k));
-    std::size_t best = k;
-    for (std::size_t i = k + 1; i < a.rows_end(k); ++i) best = size(a[i][k]) > size(a[best][k]) ? i : best;
-    if (!(size(a[best][k]) > T(0))) return false;
-    swaps[k] = static_cast<std::uint32_t>(best);
-    T* const pivot_row = a[k];
-    const std::size_t end = a.columns_end(k);
-    if (best != k) std::swap_ranges(pivot_row + k, pivot_row + end, a[best] + k);
-    pivot_row[k] = near_inverse(pivot_row[k]);
-    for (std::size_t i = k + 1; i < a.rows_end(k); ++i) {
-      T* const row = a[i];
-      if (row[k] == T(0)) continue;
-      const T multiplier = row[k] = near_product(negated(row[k]), pivot_row[k]);
-      for (std::size_t j = k + 1; j < end; ++j) row[j] = near_multiply_add(multiplier, pivot_row[j], row[j]);
-    }
-    for (std::size_t j = k + 1; j < end; ++j) pivot_row[j] = negated(pivot_row[j]);
-  }
-  return true;
-}
 
 /// Replaces b by an enclosure of the solutions of A x = b for every A in `a`, which is used up. If it succeeds, no
 /// pivot of any A is 0, so every A is regular.

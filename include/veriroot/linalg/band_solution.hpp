@@ -56,7 +56,7 @@ template <class T>
   const box<T> p = equilibrate(a, true);
   const box<T> q = equilibrate(a, false);
   interval<T> sigma;
-  if (const std::optional<double> quick = least_singular_value(a.template band<interval<double>>(rough<T>))) {
+  if (const std::optional<double> quick = least_singular_value(a.template band<interval<double>>(in_double<T>))) {
     sigma = interval<T>(*quick);
   } else if constexpr (!std::same_as<T, double> && !std::same_as<T, float>) {
     const precision_scope<T> scope(2 * working_precision<T>());  // The Gram matrix has the square of the condition.

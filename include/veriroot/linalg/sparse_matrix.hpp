@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
-#include <veriroot/linalg/band_matrix.hpp>
+#include <veriroot/linalg/band_factors.hpp>
 #include <veriroot/linalg/enclosures.hpp>
 
 namespace veriroot::detail {

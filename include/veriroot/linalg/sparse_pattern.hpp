@@ -10,6 +10,7 @@
 #include <veriroot/linalg/index.hpp>
 #include <veriroot/number/interruption.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// Entries are numbered row by row.
@@ -119,3 +120,4 @@ struct band_order {
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

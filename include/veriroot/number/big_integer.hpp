@@ -10,6 +10,7 @@
 #include <veriroot/number/environment.hpp>
 #include <veriroot/number/interruption.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// Sign and magnitude. Shifts and divisions act on the magnitude, so they round toward zero.
@@ -246,3 +247,4 @@ class big_integer {
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -13,6 +13,7 @@
 #include <utility>
 #include <veriroot/number/decimal.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot {
 namespace detail {
 
@@ -216,3 +217,4 @@ template <char... Characters>
 
 }  // namespace literals
 }  // namespace veriroot
+VERIROOT_LEAN_END

@@ -13,6 +13,7 @@
 #include <veriroot/number/dyadic.hpp>
 #include <veriroot/number/ends.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// For types without a range of their own: bounds a number beyond 2^limit, or below its reciprocal, by that power of
@@ -179,3 +180,4 @@ template <interval_number T, std::integral S>
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <veriroot/number/convert.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// significand * base^exponent, where the base is 10 or 2.
@@ -182,3 +183,4 @@ template <interval_number T>
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -7,6 +7,7 @@
 #include <veriroot/number/big_integer.hpp>
 #include <veriroot/number/traits.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot {
 namespace detail {
 
@@ -140,3 +141,4 @@ struct number_traits<detail::dyadic> : detail::thread_precision<detail::dyadic, 
 };
 
 }  // namespace veriroot
+VERIROOT_LEAN_END

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <type_traits>
 #include <utility>
+#include <veriroot/number/lean.hpp>
 
 namespace veriroot::detail {
 

@@ -1,24 +1,35 @@
-// Undecided boxes: when to stop splitting near them, and how to merge them. Merging takes hulls, and so loses nothing.
+// Policy: when to stop splitting near undecided boxes, and which of them to merge.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <span>
 #include <vector>
 #include <veriroot/linalg/sorting.hpp>
 #include <veriroot/search/footprint.hpp>
-#include <veriroot/search/solutions.hpp>
+#include <veriroot/search/undecided.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// A box of this size on the compressed scale gets only a bounded effort. It is about the square root of double's
 /// precision, below which a double zero cannot be told from two.
 inline constexpr double small_size = 1e-8;
 
-/// The undecided boxes of one thread. Near many of them it gives up on ever larger boxes, so that a curve or a surface
-/// of zeros is covered in bounded time, while the cluster around a lone singular zero stays small.
+/// Whether every side is of `small_size`. One beyond the range of double is as narrow as a search can make it.
 template <interval_number T>
+[[nodiscard]] bool is_small(const interval<T>* sides, std::size_t count) {
+  for (const interval<T>& side : std::span(sides, count)) {
+    const double least = mig(in_double(side));
+    if (extent_of(side) > small_size * std::max(1.0, least) && least < 1e307) return false;
+  }
+  return true;
+}
+
+/// Where one thread has left boxes undecided. Near many of them it gives up on ever larger boxes, so that a curve or a
+/// surface of zeros is covered in bounded time, while the cluster around a lone singular zero stays small.
 class clusters {
  public:
   explicit clusters(double tolerance) : tolerance_(tolerance) {}
@@ -35,8 +46,8 @@ class clusters {
     });
   }
 
-  void add(const box<T>& region, undecided_reason reason) {
-    const footprint place(region.data(), region.size());
+  /// Counts a box, and returns the number of the patch of the cover that it should join, which may be the next.
+  std::size_t add(const footprint& place, undecided_reason reason) {
     std::size_t home = 0;
     while (home < recent_.size() && !recent_[home].reaches(place, reason)) ++home;
     if (home == recent_.size()) {
@@ -52,18 +63,17 @@ class clusters {
     // The hull of two remote boxes can hold the origin.
     const bool stays_out = joint <= widest_near_patch || near.latest.nearest_with(place) >= remote;
     if (near.count++ > 0 && adjoins && stays_out && joint <= std::max(tolerance_ / 2, 4 * near.grain())) {
-      patches_[near.patch].region = hull(patches_[near.patch].region, region);
       near.latest.include(place);
     } else {
       near.latest = place;
-      near.patch = patches_.size();
-      patches_.push_back({region, reason});
+      near.patch = patches_++;
     }
+    return near.patch;
   }
 
-  [[nodiscard]] std::vector<undecided_box<T>> take() {
+  void clear() {
     recent_.clear();
-    return std::exchange(patches_, {});
+    patches_ = 0;
   }
 
  private:
@@ -98,18 +108,17 @@ class clusters {
 
   double tolerance_;
   buffer<cluster> recent_;
-  std::vector<undecided_box<T>> patches_;
+  std::size_t patches_ = 0;
 };
 
-/// Splits the places into groups. Two are in one group if a chain of steps joins them, each between two places that
-/// are no further apart than `gap` or than the smaller one's size.
-[[nodiscard]] inline buffer<buffer<std::size_t>> neighbourhoods(const buffer<footprint>& places, std::size_t unknowns,
-                                                                double gap) {
+/// The number of each place's group, counted from 0. Two are in one group if a chain of steps joins them, each between
+/// two places that are no further apart than `gap` or than the smaller one's size.
+[[nodiscard]] inline buffer<std::size_t> neighbourhoods(const buffer<footprint>& places, double gap) {
   if (places.empty()) return {};
   footprint all = places[0];
   for (const footprint& each : places) all.include(each);
   std::size_t axis = 0;
-  for (std::size_t j = 0; j < unknowns; ++j) {
+  for (std::size_t j = 0; j < all.dimension(); ++j) {
     if (all.upper(j) - all.lower(j) > all.upper(axis) - all.lower(axis)) axis = j;
   }
   const buffer<std::size_t> order = sorted_indices(
@@ -131,48 +140,48 @@ class clusters {
         leader[find(b)] = find(a);
     }
   }
-  buffer<buffer<std::size_t>> groups(places.size());
-  for (const std::size_t k : order) groups[find(k)].push_back(k);
-  groups.erase_if([](const auto& group) { return group.empty(); });
-  return groups;
-}
-
-template <interval_number T>
-[[nodiscard]] buffer<buffer<std::size_t>> neighbourhoods(const std::vector<undecided_box<T>>& boxes, double gap) {
-  buffer<footprint> places;
-  places.reserve(boxes.size());
-  for (const undecided_box<T>& each : boxes) places.push_back({each.region.data(), each.region.size()});
-  return neighbourhoods(places, boxes.empty() ? 0 : boxes[0].region.size(), gap);
-}
-
-template <interval_number T>
-[[nodiscard]] undecided_box<T> hull_of(const std::vector<undecided_box<T>>& boxes, const buffer<std::size_t>& group) {
-  undecided_box<T> whole = boxes[group[0]];
-  for (const std::size_t k : group) {
-    whole.region = hull(whole.region, boxes[k].region);
-    if (whole.reason == undecided_reason::singular) whole.reason = boxes[k].reason;
+  buffer<std::size_t> number(places.size(), SIZE_MAX);
+  std::size_t count = 0;
+  for (const std::size_t k : order) {
+    if (number[find(k)] == SIZE_MAX) number[find(k)] = count++;
+    number[k] = number[find(k)];
   }
-  return whole;
+  return number;
 }
+
+/// Undecided boxes by neighbourhood.
+template <interval_number T>
+struct grouping {
+  buffer<std::size_t> group_of;  ///< By box.
+  std::vector<undecided_box<T>> hulls;
+
+  grouping(const std::vector<undecided_box<T>>& boxes, double tolerance) {
+    buffer<footprint> places;
+    for (const undecided_box<T>& each : boxes) places.push_back(footprint(each.region));
+    group_of = neighbourhoods(places, tolerance / 8);
+    hulls = regrouped(boxes, group_of);
+  }
+};
 
 /// Each neighbourhood becomes one box if that is within the tolerance, or is a tail that overflows. Otherwise it stays
 /// as a cover.
 template <interval_number T>
-[[nodiscard]] std::vector<undecided_box<T>> merged(const std::vector<undecided_box<T>>& boxes, double tolerance) {
-  std::vector<undecided_box<T>> result;
-  for (const buffer<std::size_t>& group : neighbourhoods(boxes, tolerance / 8)) {
-    undecided_box<T> whole = hull_of(boxes, group);
-    const bool is_small = footprint(whole.region.data(), whole.region.size()).size() <= tolerance;
-    if (is_small || (whole.region.size() == 1 && whole.reason == undecided_reason::overflow)) {
-      result.push_back(std::move(whole));
-      continue;
-    }
-    for (const std::size_t k : group) {
-      result.push_back(boxes[k]);
-      if (boxes[k].reason == undecided_reason::singular) result.back().reason = undecided_reason::not_isolated;
-    }
+[[nodiscard]] std::vector<undecided_box<T>> merged(std::vector<undecided_box<T>> boxes, double tolerance) {
+  const grouping<T> near(boxes, tolerance);
+  std::size_t patches = 0;
+  buffer<std::size_t> place_of;
+  buffer<std::size_t> patch_of(near.hulls.size(), SIZE_MAX);
+  for (std::size_t k = 0; k < boxes.size(); ++k) {
+    const undecided_box<T>& whole = near.hulls[near.group_of[k]];
+    const bool is_tail = whole.region.size() == 1 && whole.reason == undecided_reason::overflow;
+    const bool is_one = is_tail || footprint(whole.region).size() <= tolerance;
+    std::size_t& patch = patch_of[near.group_of[k]];
+    if (!is_one || patch == SIZE_MAX) patch = patches++;
+    if (!is_one && boxes[k].reason == undecided_reason::singular) boxes[k].reason = undecided_reason::not_isolated;
+    place_of.push_back(patch);
   }
-  return result;
+  return regrouped(boxes, place_of);
 }
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -1,9 +1,10 @@
-// Boxes on a scale that is absolute near 0 and relative far from it, to tell how large and how close they are.
+// Policy: boxes on a scale that is absolute near 0 and relative far from it, to tell how large and close they are.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <veriroot/linalg/box.hpp>
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/simd/approximate.hpp>
 
@@ -23,14 +24,18 @@ class footprint {
   }
 
   template <interval_number T>
+  explicit footprint(const box<T>& x) : footprint(x.data(), x.size()) {}
+
+  template <interval_number T>
   void assign(const interval<T>* sides, std::size_t count) {
     sides_.resize(count);
     for (std::size_t j = 0; j < count; ++j) {
-      const interval<double> side = rough(sides[j]);
+      const interval<double> side = in_double(sides[j]);
       sides_[j] = {compressed(side.lower()), compressed(side.upper())};
     }
   }
 
+  [[nodiscard]] std::size_t dimension() const { return sides_.size(); }
   [[nodiscard]] double lower(std::size_t j) const { return sides_[j].lower; }
   [[nodiscard]] double upper(std::size_t j) const { return sides_[j].upper; }
   [[nodiscard]] double size() const { return size_with(*this); }

@@ -11,7 +11,6 @@
 #include <thread>
 #include <veriroot/number/interruption.hpp>
 #include <veriroot/search/options.hpp>
-#include <veriroot/search/solutions.hpp>
 #include <veriroot/simd/rounding.hpp>
 
 namespace veriroot::detail {

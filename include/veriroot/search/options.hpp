@@ -1,4 +1,4 @@
-// What a caller can ask of a search.
+// What a caller can ask of a search, and is told of its course.
 #pragma once
 
 #include <chrono>
@@ -14,6 +14,11 @@ namespace veriroot {
 struct progress {
   double searched = 0;  ///< An estimate, from 0 to 1, of the share of the search that is done.
   std::size_t roots = 0;
+  std::uint64_t boxes = 0;
+  double seconds = 0;
+};
+
+struct search_statistics {
   std::uint64_t boxes = 0;
   double seconds = 0;
 };

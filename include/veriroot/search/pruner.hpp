@@ -1,46 +1,46 @@
-// Runs the contractors on a cell, each as often as its recent yield earns.
+// Policy: runs the contractors on a cell, each as often as its recent yield earns.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 #include <vector>
+#include <veriroot/contract/agenda.hpp>
 #include <veriroot/contract/effort.hpp>
 #include <veriroot/contract/newton.hpp>
 #include <veriroot/contract/relaxation.hpp>
 #include <veriroot/contract/shaving.hpp>
-#include <veriroot/linalg/buffer.hpp>
-#include <veriroot/search/plan.hpp>
+#include <veriroot/search/engine.hpp>
 
 namespace veriroot::detail {
+
+/// What one round of the contractors did.
+struct pruning {
+  bool is_kept = true;  ///< Otherwise a contractor has proven that the cell has no solution.
+  bool took_newton_step = false;
+  double gain = 0;  ///< The bits of volume that it removed.
+};
 
 template <interval_number T>
 class pruner {
  public:
-  pruner(const search_plan<T>& plan, prover<T>& steps)
-      : newton_(steps, plan.pattern, plan.linearization_cost), extents_(plan.unknowns, 1) {
-    if (plan.is_recorded) propagation_ = make_propagator(plan.propagation, plan.parts.lanes);
-    if (plan.is_recorded && plan.parts.shaving) {
-      shaving_ = std::make_unique<shaving<T>>(*propagation_, plan.unknowns);
-      methods_.push_back({shaving_.get(), {}});
-    }
-    if (plan.parts.newton) methods_.push_back({&newton_, {}});
-    if (!plan.relaxed.rows.empty()) {
-      relaxation_ = std::make_unique<relaxation<T>>(plan.relaxed, plan.parts.lanes);
-      methods_.push_back({relaxation_.get(), {}});
+  /// A black box has no plan.
+  pruner(std::size_t unknowns, const contraction_plan<T>* plan, newton_contractor<T>& newton, const engine& parts)
+      : newton_(newton), extents_(unknowns, 1) {
+    if (plan != nullptr) propagation_ = make_propagator(plan->propagation, parts.lanes);
+    if (plan != nullptr && parts.shaving) shaving_.reset(new shaving<T>(*propagation_, unknowns));
+    if (plan != nullptr && !plan->relaxed.rows.empty()) relaxation_.reset(new relaxation<T>(*plan, parts.lanes));
+    for (contractor<T>* tool :
+         {shaving_.get(), parts.newton ? static_cast<contractor<T>*>(&newton) : nullptr, relaxation_.get()}) {
+      if (tool != nullptr) methods_.push_back({tool, {}});
     }
   }
 
+  [[nodiscard]] propagator<T>* propagation() { return propagation_.get(); }
   [[nodiscard]] bool propagate(interval<T>* cell) { return !propagation_ || propagation_->contract(cell); }
-  [[nodiscard]] newton_contractor<T>& newton() { return newton_; }
-  /// The bits of volume that the last round removed, and whether it took a Newton step.
-  [[nodiscard]] double gain() const { return gain_; }
-  [[nodiscard]] bool took_newton_step() const { return took_newton_step_; }
 
-  /// One round. It ends early once Newton steps converge. False means that the cell has no solution.
-  [[nodiscard]] bool prune(interval<T>* cell) {
-    gain_ = 0;
-    took_newton_step_ = false;
+  /// One round. It ends early once Newton steps converge.
+  [[nodiscard]] pruning prune(interval<T>* cell) {
+    pruning done;
     static_cast<void>(bits_removed(cell));
     double best = 0;
     for (const method& each : methods_) best = std::max(best, each.past.yield());
@@ -52,13 +52,13 @@ class pruner {
       const bool kept = each.tool->contract(cell) && (each.tool != relaxation_.get() || propagate(cell));
       const double bits = kept ? bits_removed(cell) : effort::discarded;
       each.past.record(bits, each.tool->work() - before, extents_.size());
-      if (!kept) return false;
-      gain_ += bits;
+      if (!kept) return {false};
+      done.gain += bits;
       if (each.tool != &newton_) continue;
-      took_newton_step_ = true;
+      done.took_newton_step = true;
       if (newton_.is_converging()) break;
     }
-    return true;
+    return done;
   }
 
  private:
@@ -80,15 +80,13 @@ class pruner {
     return bits - std::log2(share);
   }
 
-  std::unique_ptr<propagator<T>> propagation_;
-  std::unique_ptr<shaving<T>> shaving_;
-  std::unique_ptr<relaxation<T>> relaxation_;
-  newton_contractor<T> newton_;
+  owner<propagator<T>> propagation_;
+  owner<contractor<T>> shaving_;
+  owner<contractor<T>> relaxation_;
+  newton_contractor<T>& newton_;
   buffer<method> methods_;
   std::vector<double> extents_;
   double finest_ = std::ldexp(1.0, std::max(-900, 14 - working_precision<T>()));
-  double gain_ = 0;
-  bool took_newton_step_ = false;
 };
 
 }  // namespace veriroot::detail

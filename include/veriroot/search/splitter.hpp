@@ -1,12 +1,12 @@
-// The choice of where to split a box. It affects only the speed.
+// Policy: where to split a box.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 #include <vector>
+#include <veriroot/search/cell_stack.hpp>
 #include <veriroot/search/clusters.hpp>
-#include <veriroot/search/stack.hpp>
 #include <veriroot/verify/linearization.hpp>
 
 namespace veriroot::detail {
@@ -28,7 +28,7 @@ class splitter {
     for (std::size_t i = 0; i < pattern_->rows(); ++i) add_shares(i, at);
     for (std::size_t j = 0; j < extents_.size(); ++j) {
       if (extents_[j] < small_size * std::max(1.0, magnitude_of(cell[j]))) scores_[j] /= 4;
-      if (!cell[j].is_bounded()) scores_[j] += 1e6 / std::max(1.0, compressed(mig(rough(cell[j]))));
+      if (!cell[j].is_bounded()) scores_[j] += 1e6 / std::max(1.0, compressed(mig(in_double(cell[j]))));
     }
     for (;;) {
       const auto best = static_cast<std::size_t>(std::max_element(scores_.begin(), scores_.end()) - scores_.begin());
@@ -78,7 +78,7 @@ class splitter {
   }
 
   [[nodiscard]] std::optional<T> point_in(const interval<T>& side) const {
-    const interval<double> outer = rough(side);
+    const interval<double> outer = in_double(side);
     if (outer.is_bounded() && !(extent_of(side) > finest_ * magnitude_of(side) + 1e-300)) return std::nullopt;
     const double target = outer.upper() < -outer.lower() ? -target_in(-outer.upper(), -outer.lower())
                                                          : target_in(outer.lower(), outer.upper());

@@ -16,21 +16,18 @@
 #include <vector>
 #include <veriroot/linalg/box.hpp>
 #include <veriroot/linalg/buffer.hpp>
+#include <veriroot/linalg/owner.hpp>
+#include <veriroot/search/cell_stack.hpp>
 #include <veriroot/search/limits.hpp>
-#include <veriroot/search/stack.hpp>
 #include <veriroot/simd/rounding.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// What one thread does with a cell. It is made, used and finished under `rounding_upward`.
 template <interval_number T>
-class explorer {
+class explorer : public polymorphic {
  public:
-  explorer() = default;
-  explorer(const explorer&) = delete;
-  explorer& operator=(const explorer&) = delete;
-  virtual ~explorer() = default;
-
   /// Narrows the cell and says where to split it. Nothing means that all it holds is accounted for.
   [[nodiscard]] virtual std::optional<cut<T>> visit(interval<T>* cell) = 0;
   /// Hands in what it has kept back.
@@ -195,3 +192,4 @@ class workers {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

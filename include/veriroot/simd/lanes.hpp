@@ -88,16 +88,6 @@ struct lanes {
   VERIROOT_LANE_CODE void widen(const lanes& other) { *this = {max(down(), other.down()), max(up(), other.up())}; }
   [[nodiscard]] VERIROOT_LANE_CODE lanes joined() const { return {down().greatest(), up().greatest()}; }
 
-  /// A width to steer by, which is finite, and smaller for a half-line than for the whole line.
-  using gauge = point;
-  [[nodiscard]] VERIROOT_LANE_CODE gauge extent() const { return min(down(), 0x1p1020) + min(up(), 0x1p1020); }
-  /// Whether a lane in `live` is narrower than its `limit`, which then becomes `ratio` times its extent.
-  [[nodiscard]] VERIROOT_LANE_CODE bool passed(gauge& limit, double ratio, unsigned live) const {
-    const point now = extent();
-    const mask narrower = now < limit;
-    limit = select(narrower, now * ratio, limit);
-    return (narrower.bits() & live) != 0;
-  }
   /// A bit for each lane that differs from that of `outer`, which holds it.
   [[nodiscard]] VERIROOT_LANE_CODE unsigned narrower_than(const lanes& outer) const {
     return ((down() < outer.down()) | (up() < outer.up())).bits();

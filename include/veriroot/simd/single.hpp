@@ -6,12 +6,11 @@
 #include <type_traits>
 #include <utility>
 #include <veriroot/interval.hpp>
-#include <veriroot/simd/approximate.hpp>
+#include <veriroot/interval/points.hpp>
 #include <veriroot/simd/scale.hpp>
 
 namespace veriroot::detail {
 
-/// A number whose arithmetic is only approximate, so that a rational may be cut short.
 template <interval_number T>
 struct single_point {
   T value{0};
@@ -19,10 +18,6 @@ struct single_point {
   single_point() = default;
   single_point(const T& x) : value(x) {}  // NOLINT(*-explicit-*)
   void set(std::size_t /*lane*/, const T& x) { value = x; }
-  friend single_point operator*(const single_point& a, const single_point& b) { return near_product(a.value, b.value); }
-  friend single_point multiply_add(const single_point& a, const single_point& b, const single_point& c) {
-    return near_multiply_add(a.value, b.value, c.value);
-  }
   [[nodiscard]] single_point tamed() const { return is_finite_number(value) ? value : T(0); }
 };
 
@@ -52,14 +47,6 @@ struct single {
   void widen(const single& other) { value = hull(value, other.value); }
   [[nodiscard]] single joined() const { return *this; }
 
-  using gauge = double;
-  [[nodiscard]] gauge extent() const { return extent_of(value); }
-  [[nodiscard]] bool passed(gauge& limit, double ratio, unsigned live) const {
-    const double now = extent();
-    if (live == 0 || !(now < limit)) return false;
-    limit = now * ratio;
-    return true;
-  }
   [[nodiscard]] unsigned narrower_than(const single& outer) const { return value == outer.value ? 0 : 1; }
   void narrow(const single& other) { value = intersect(value, other.value); }
 

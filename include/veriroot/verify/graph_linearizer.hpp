@@ -7,6 +7,7 @@
 #include <veriroot/expression/evaluator.hpp>
 #include <veriroot/verify/linearization.hpp>
 
+VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// The nodes of a Jacobian.
@@ -34,8 +35,8 @@ class graph_linearizer final : public linearizer<T> {
  public:
   explicit graph_linearizer(const evaluation_plan<T>& plan) : machine_(plan), outputs_(plan.outputs.size()) {}
 
-  void linearize(const interval<T>* x, linearization<T>& at) override {
-    machine_.run(at.centre.data(), x);
+  void fill(linearization<T>& at) override {
+    machine_.run(at.centre.data(), at.region.data());
     at.level = machine_.validity_of(1);
     at.is_excluded = false;
     for (std::size_t i = 0; i < at.value.size(); ++i) {
@@ -53,3 +54,4 @@ class graph_linearizer final : public linearizer<T> {
 };
 
 }  // namespace veriroot::detail
+VERIROOT_LEAN_END

@@ -26,18 +26,16 @@ class large_prover : private band_prover<T> {
     const box<T> c = point_box(mid(x));
     const box<T> value = this->system().values(c).value;
     linearization<T> at;
+    at.region = x;
     at.centre.assign(c.begin(), c.end());
     at.value.assign(value.begin(), value.end());
     at.jacobian = std::move(on_box.slopes.entries);
     at.level = validity::lipschitz;
-
     newton_operator<T> newton(on_box.slopes.pattern, on_box.slopes.order, default_lanes());
-    box<T> image(x.size());
-    newton_verdict verdict = newton_verdict::failed;
-    rounding_upward([&] { verdict = newton.step(at, x.data(), image.data(), true); });
-    if (verdict == newton_verdict::failed) return {krawczyk_verdict::singular_jacobian, x};
-    const bool unique = verdict == newton_verdict::regular && is_proper(image) && interior(image, x);
-    return {unique ? krawczyk_verdict::unique_zero : krawczyk_verdict::undecided, std::move(image)};
+    newton_step<T> step(x.size());
+    rounding_upward([&] { newton.take(at, step, true); });
+    if (step.strength == newton_strength::none) return {krawczyk_verdict::singular_jacobian, x};
+    return {step.isolates() ? krawczyk_verdict::unique_zero : krawczyk_verdict::undecided, std::move(step.image)};
   }
 };
 

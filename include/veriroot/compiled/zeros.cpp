@@ -1,0 +1,10 @@
+// The search for zeros over double, for the target veriroot::compiled.
+#include <veriroot/zeros/stages.hpp>
+
+namespace veriroot::detail {
+template solutions<double> search_from(const problem&, const search_domain<double>&, solutions<double>, limits&,
+                                       const engine&);
+template interval<double> apply(op, int, const interval<double>&, const interval<double>&, const interval<double>&);
+template interval<double> enclose_constant(const constant_node&);
+template std::string spell_interval(const interval<double>&, int);
+}  // namespace veriroot::detail

@@ -1,0 +1,96 @@
+// Side conditions, and the problem that a function and a box state.
+#pragma once
+
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+#include <veriroot/expression/problem.hpp>
+#include <veriroot/expression/record.hpp>
+
+VERIROOT_LEAN_BEGIN
+namespace veriroot {
+
+namespace detail {
+
+/// The equations f(x) = 0 with the side conditions g(x) <= 0. Made by `subject_to`.
+template <class F, class G>
+struct constrained {
+  F equations;
+  G inequalities;
+};
+
+}  // namespace detail
+
+/// Stands for f with the side conditions g(x) <= 0. g is written like f, and returns one value or a list.
+template <class F, class G>
+[[nodiscard]] detail::constrained<F, G> subject_to(F f, G g) {
+  return {std::move(f), std::move(g)};
+}
+
+namespace detail {
+
+template <class F>
+inline constexpr bool is_constrained = false;
+template <class F, class G>
+inline constexpr bool is_constrained<constrained<F, G>> = true;
+
+template <interval_number T>
+void require_proper(const box<T>& region) {
+  if (region.size() == 0) throw std::invalid_argument("veriroot: a system needs at least one unknown");
+}
+
+/// The problem of f on a box. Only over double, or where a side is a point, does it hold the box's bounds.
+template <class F, interval_number T>
+[[nodiscard]] problem recorded_problem(const F& f, const box<T>& region) {
+  require_proper(region);
+  problem task;
+  std::vector<interval<double>> points;
+  for (const interval<T>& side : region) {
+    points.push_back(low(side) == high(side) ? interval_cast<double>(side) : interval<double>::entire());
+  }
+  if constexpr (is_constrained<F>) {
+    task = recorded_problem(f.equations, region);
+    for (const node_id id : record(task.nodes, f.inequalities, region.size(), points)) {
+      task.inequalities.push_back(id);
+    }
+  } else {
+    task.equations = record(task.nodes, f, region.size(), points);
+    const recording scope(task.nodes);
+    task.variables.resize(region.size());
+    for (std::size_t j = 0; j < region.size(); ++j) {
+      const interval<T>& side = region[j];
+      if (side.is_empty()) continue;
+      if (low(side) == high(side)) {
+        task.variables[j].lower = task.variables[j].upper = expression(side).id();
+      } else if constexpr (std::is_same_v<T, double>) {
+        if (side.is_bounded_below()) task.variables[j].lower = task.nodes.number(side.lower());
+        if (side.is_bounded_above()) task.variables[j].upper = task.nodes.number(side.upper());
+      }
+    }
+  }
+  return task;
+}
+
+/// The problem whose objective is the one value of f.
+template <class F, interval_number T>
+[[nodiscard]] problem recorded_objective(const F& f, const box<T>& region) {
+  problem task = recorded_problem(f, region);
+  require_same_size(task.equations.size(), 1, "the objective");
+  task.objective = std::exchange(task.equations, {})[0];
+  return task;
+}
+
+/// A function of one variable, as one of a list that holds it.
+template <class F>
+[[nodiscard]] auto of_one_unknown(const F& f) {
+  if constexpr (is_constrained<F>) {
+    return subject_to(of_one_unknown(f.equations), of_one_unknown(f.inequalities));
+  } else {
+    return on_first_entry(f);
+  }
+}
+
+}  // namespace detail
+
+}  // namespace veriroot
+VERIROOT_LEAN_END

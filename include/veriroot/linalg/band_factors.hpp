@@ -1,0 +1,63 @@
+// Policy: approximate elimination on a band matrix.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+#include <veriroot/linalg/band_matrix.hpp>
+#include <veriroot/simd/approximate.hpp>
+
+namespace veriroot::detail {
+
+/// Elimination with partial pivoting, in place, which needs room for `before` more columns on the right. Step k swaps
+/// rows k and swaps[k]. It leaves the pivots' inverses on the diagonal, and minus the entries of L and U beside it.
+template <interval_number T>
+[[nodiscard]] bool factor_approximately(band_matrix<T>& a, index_list& swaps) {
+  const auto size = [](const T& x) -> T { return x < T(0) ? negated(x) : x; };
+  swaps.resize(a.size());
+  for (std::size_t k = 0; k < a.size(); ++k) {
+    heed_limits((a.rows_end(k) - k) * (a.columns_end(k) - k));
+    std::size_t best = k;
+    for (std::size_t i = k + 1; i < a.rows_end(k); ++i) best = size(a[i][k]) > size(a[best][k]) ? i : best;
+    if (!(size(a[best][k]) > T(0))) return false;
+    swaps[k] = static_cast<std::uint32_t>(best);
+    T* const pivot_row = a[k];
+    const std::size_t end = a.columns_end(k);
+    if (best != k) std::swap_ranges(pivot_row + k, pivot_row + end, a[best] + k);
+    pivot_row[k] = near_inverse(pivot_row[k]);
+    for (std::size_t i = k + 1; i < a.rows_end(k); ++i) {
+      T* const row = a[i];
+      if (row[k] == T(0)) continue;
+      const T multiplier = row[k] = near_product(negated(row[k]), pivot_row[k]);
+      for (std::size_t j = k + 1; j < end; ++j) row[j] = near_multiply_add(multiplier, pivot_row[j], row[j]);
+    }
+    for (std::size_t j = k + 1; j < end; ++j) pivot_row[j] = negated(pivot_row[j]);
+  }
+  return true;
+}
+
+/// Replaces b by about the solution of A x = b, and uses up `a`, of which it reads only the upper triangle. False if a
+/// pivot is not positive.
+template <class Real>
+[[nodiscard]] bool solve_positive(band_matrix<Real>& a, std::vector<Real>& b) {
+  for (std::size_t k = 0; k < a.size(); ++k) {
+    const Real* const pivot_row = a[k];
+    if (!(pivot_row[k] > 0)) return false;
+    const std::size_t end = a.columns_end(k);
+    heed_limits((end - k) * (end - k));
+    for (std::size_t i = k + 1; i < end; ++i) {
+      if (pivot_row[i] == 0) continue;
+      Real* const row = a[i];
+      const Real multiplier = pivot_row[i] / pivot_row[k];
+      for (std::size_t j = i; j < end; ++j) row[j] -= multiplier * pivot_row[j];
+      b[i] -= multiplier * b[k];
+    }
+  }
+  for (std::size_t k = a.size(); k-- > 0;) {
+    for (std::size_t j = k + 1; j < a.columns_end(k); ++j) b[k] -= a[k][j] * b[j];
+    b[k] /= a[k][k];
+  }
+  return true;
+}
+
+}  // namespace veriroot::detail

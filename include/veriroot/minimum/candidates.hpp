@@ -1,0 +1,128 @@
+// What a search for a minimum has found so far: an upper bound, and the boxes that it is done with. Threads share it.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <mutex>
+#include <vector>
+#include <veriroot/minimum/optimum.hpp>
+#include <veriroot/search/ledger.hpp>
+
+VERIROOT_LEAN_BEGIN
+namespace veriroot::detail {
+
+/// A box that is searched no further.
+template <interval_number T>
+struct candidate {
+  box<T> region;
+  interval<T> value;   ///< Holds the infimum, if that is approached in `region`.
+  box<T> unique_in{};  ///< If it has sides, `region` holds a local minimiser, and this box no other.
+  undecided_reason reason = undecided_reason::singular;  ///< It only steers the merging.
+};
+
+template <interval_number T>
+struct incumbent {
+  interval<T> ceiling = interval<T>::entire();  ///< Holds the infimum. It is empty if that is proven to be -infinity.
+  std::vector<interval<T>> point;               ///< Where its upper end was found. It only steers the search.
+  std::uint64_t version = 0;
+};
+
+/// Whether a value is as narrow as `optimum_status::complete` says. The width is rounded up, and the bound down.
+template <interval_number T>
+[[nodiscard]] optimum_status status_of(const interval<T>& value) {
+  if (value.is_empty() || !value.is_bounded()) return optimum_status::undecided;
+  const interval<T> tolerance = max(1 / interval<T>(100'000'000), pow(interval<T>(2), 12 - working_precision<T>()));
+  const interval<T> allowed = tolerance * max(interval<T>(1), abs(value));
+  return high(value - value) <= low(allowed) ? optimum_status::complete : optimum_status::undecided;
+}
+
+template <interval_number T>
+class candidates {
+ public:
+  /// Brings a thread's copy up to date.
+  void refresh(incumbent<T>& copy) const {
+    if (copy.version == version_.load(std::memory_order_relaxed)) return;
+    const std::lock_guard lock(mutex_);
+    copy = best_;
+  }
+
+  /// Requires that `value` holds f at a feasible point.
+  void offer(const interval<T>& value, const interval<T>* point, std::size_t size) {
+    const std::lock_guard lock(mutex_);
+    const interval<T> ceiling = value + interval<T>::at_most(T(0));
+    if (subset(best_.ceiling, ceiling)) return;
+    best_ = {ceiling, std::vector(point, point + size), ++version_};
+  }
+
+  /// Requires a proof that f has no lower bound. No cell is of interest after that.
+  void declare_unbounded() {
+    const std::lock_guard lock(mutex_);
+    if (!best_.ceiling.is_empty()) last_ceiling_ = best_.ceiling;
+    best_ = {interval<T>::empty(), {}, ++version_};
+  }
+
+  void add(candidate<T> found) {
+    const std::lock_guard lock(mutex_);
+    boxes_.push_back(std::move(found));
+  }
+
+  /// The last side of a pending cell is the objective's. Requires that no search is running.
+  /// `merge` takes a list of boxes to one that is `regrouped`.
+  template <class Merge>
+  [[nodiscard]] optimum<T> result(const std::vector<box<T>>& pending, const Merge& merge) const {
+    optimum<T> found;
+    if (best_.ceiling.is_empty()) return {optimum_status::unbounded, last_ceiling_, {}, {}, {}};
+    // The infimum is approached in one of the boxes, and not in one whose values are all above it.
+    const auto admits = [&](const interval<T>& value) {
+      if (disjoint(value, best_.ceiling)) return false;
+      found.value = hull(found.value, intersect(value + interval<T>::at_least(T(0)), best_.ceiling));
+      return true;
+    };
+    ledger<T> distinct;
+    std::vector<undecided_box<T>> cover;
+    for (const candidate<T>& each : boxes_) {
+      if (!admits(each.value)) continue;
+      if (each.unique_in.size() > 0) {
+        distinct.add(root<T>{each.region, each.unique_in});
+      } else {
+        cover.push_back({each.region, each.reason});
+      }
+    }
+    for (const box<T>& cell : pending) {
+      if (admits(cell[cell.size() - 1])) found.pending.emplace_back(std::vector(cell.begin(), cell.end() - 1));
+    }
+    distinct.add(cover);
+    found.optimizers = joined(distinct.sorted_roots(), merge(distinct.open_boxes()));
+    if (!found.value.is_empty())
+      found.status = found.pending.empty() ? status_of(found.value) : optimum_status::stopped;
+    return found;
+  }
+
+ private:
+  /// A proven box that meets one which is not proven goes into it.
+  [[nodiscard]] static std::vector<optimizer<T>> joined(const std::vector<root<T>>& proven,
+                                                        std::vector<undecided_box<T>> others) {
+    std::vector<optimizer<T>> list;
+    for (const root<T>& each : proven) {
+      const auto meets = [&](const undecided_box<T>& open) { return !disjoint(open.region, each.enclosure); };
+      const auto host = std::find_if(others.begin(), others.end(), meets);
+      if (host == others.end()) {
+        list.push_back({each.enclosure, true});
+      } else {
+        host->region = hull(host->region, each.enclosure);
+      }
+    }
+    for (undecided_box<T>& each : others) list.push_back({std::move(each.region), false});
+    return list;
+  }
+
+  mutable std::mutex mutex_;
+  incumbent<T> best_;
+  interval<T> last_ceiling_ = interval<T>::entire();
+  std::atomic<std::uint64_t> version_{0};
+  std::vector<candidate<T>> boxes_;
+};
+
+}  // namespace veriroot::detail
+VERIROOT_LEAN_END
