@@ -34,11 +34,6 @@ template <class T>
 }
 
 template <class A, class B>
-concept autodiff_comparable = requires {
-  typename common_autodiff<A, B>::type;
-};
-
-template <class A, class B>
 [[nodiscard]] condition<common_autodiff_t<A, B>> compare_autodiff(const A& less, const B& greater, bool strict) {
   using common = common_autodiff_t<A, B>;
   return {common(less) - common(greater), strict};
@@ -87,25 +82,25 @@ template <class A, detail::autodiff_and_constant<A> B>
 }
 
 template <class A, class B>
-requires detail::autodiff_comparable<A, B>
+requires detail::has_common_autodiff<A, B>
 [[nodiscard]] condition<detail::common_autodiff_t<A, B>> operator<(const A& a, const B& b) {
   return detail::compare_autodiff(a, b, true);
 }
 
 template <class A, class B>
-requires detail::autodiff_comparable<A, B>
+requires detail::has_common_autodiff<A, B>
 [[nodiscard]] condition<detail::common_autodiff_t<A, B>> operator<=(const A& a, const B& b) {
   return detail::compare_autodiff(a, b, false);
 }
 
 template <class A, class B>
-requires detail::autodiff_comparable<A, B>
+requires detail::has_common_autodiff<A, B>
 [[nodiscard]] condition<detail::common_autodiff_t<A, B>> operator>(const A& a, const B& b) {
   return detail::compare_autodiff(b, a, true);
 }
 
 template <class A, class B>
-requires detail::autodiff_comparable<A, B>
+requires detail::has_common_autodiff<A, B>
 [[nodiscard]] condition<detail::common_autodiff_t<A, B>> operator>=(const A& a, const B& b) {
   return detail::compare_autodiff(b, a, false);
 }

@@ -1,6 +1,7 @@
 // autodiff<T>: a value with its gradient, and the four operations on it.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <stdexcept>
 #include <utility>
@@ -68,8 +69,9 @@ class autodiff {
   [[nodiscard]] const T& value() const { return value_; }
   /// The partial derivative by variable number `index`.
   [[nodiscard]] T derivative(std::size_t index) const {
-    const T* found = detail::find_partial(derivatives_, index);
-    return found != nullptr ? *found : T(0);
+    const auto* found = std::partition_point(derivatives_.begin(), derivatives_.end(),
+                                             [index](const detail::partial<T>& entry) { return entry.index < index; });
+    return found != derivatives_.end() && found->index == index ? found->value : T(0);
   }
 
   /// Whether every operation so far is proven to be defined on all of its arguments.
@@ -167,11 +169,14 @@ requires(operand::is_autodiff<B>&& operand::mixes_with<A, typename B::value_type
 template <class A, class B>
 using common_autodiff_t = typename common_autodiff<A, B>::type;
 
-/// An autodiff and a constant for it, in either order.
 template <class A, class B>
-concept autodiff_and_constant = !std::same_as<A, B> && requires {
+concept has_common_autodiff = requires {
   typename common_autodiff<A, B>::type;
 };
+
+/// An autodiff and a constant for it, in either order.
+template <class A, class B>
+concept autodiff_and_constant = !std::same_as<A, B> && has_common_autodiff<A, B>;
 
 }  // namespace detail
 }  // namespace veriroot

@@ -52,20 +52,4 @@ template <class T, class OnlyA, class OnlyB, class Both>
   return result;
 }
 
-/// The derivative by variable `index`, or null if there is no dependence on it.
-template <class T>
-[[nodiscard]] const T* find_partial(const partials<T>& a, std::size_t index) {
-  std::size_t low = 0;
-  std::size_t high = a.size();
-  while (low < high) {
-    const std::size_t middle = low + (high - low) / 2;
-    if (a[middle].index < index) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return low < a.size() && a[low].index == index ? &a[low].value : nullptr;
-}
-
 }  // namespace veriroot::detail

@@ -7,7 +7,6 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <veriroot/interval/literal.hpp>
 
 namespace veriroot {

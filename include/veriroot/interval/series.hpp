@@ -8,8 +8,6 @@
 #include <atomic>
 #include <bit>
 #include <cstdint>
-#include <optional>
-#include <utility>
 #include <veriroot/interval/piecewise.hpp>
 #include <veriroot/number/dyadic.hpp>
 

@@ -4,8 +4,6 @@
 // here.
 #pragma once
 
-#include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <veriroot/interval/double_tables.hpp>

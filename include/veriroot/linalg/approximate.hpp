@@ -1,17 +1,11 @@
 // Policy: approximate arithmetic over any number type, for the steps of a method that need no guarantee.
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
-#include <limits>
 #include <optional>
-#include <stdexcept>
 #include <utility>
-#include <vector>
-#include <veriroot/linalg/abridged.hpp>
-#include <veriroot/linalg/matrix.hpp>
+#include <veriroot/linalg/enclosures.hpp>
 #include <veriroot/number/interruption.hpp>
 
 namespace veriroot::detail {
@@ -20,37 +14,6 @@ namespace veriroot::detail {
 template <class T>
 [[nodiscard]] T nearby(const interval<T>& x) {
   return mid(abridged(interval<T>(mid(x))));
-}
-
-template <class T>
-[[nodiscard]] T magnitude(const T& x) {
-  return x < T(0) ? negated(x) : x;
-}
-
-template <class T>
-[[nodiscard]] T largest_magnitude(const std::vector<T>& x) {
-  T largest(0);
-  for (const T& entry : x) {
-    if (magnitude(entry) > largest) largest = magnitude(entry);
-  }
-  return largest;
-}
-
-template <class T>
-[[nodiscard]] bool all_finite(const std::vector<T>& x) {
-  return std::all_of(x.begin(), x.end(), [](const T& entry) { return is_finite_number(entry); });
-}
-
-template <class T>
-[[nodiscard]] bool all_finite(const matrix<T>& a) {
-  return std::all_of(a.data(), a.data() + a.rows() * a.cols(), [](const T& entry) { return is_finite_number(entry); });
-}
-
-/// Throws std::invalid_argument if the point has no coordinate, or one that is NaN or infinite.
-template <class T>
-void require_start(const std::vector<T>& point) {
-  if (point.empty()) throw std::invalid_argument("veriroot: a point needs at least one coordinate");
-  if (!all_finite(point)) throw std::invalid_argument("veriroot: a coordinate is NaN or infinite");
 }
 
 // Types other than the built-in ones go through intervals, which keep to the working precision of this thread. Their
@@ -84,13 +47,6 @@ template <class T>
   } else {
     return nearby(interval<T>(a) / interval<T>(b));
   }
-}
-
-/// 2^k, or the least positive number if that is larger. Requires that it does not overflow.
-template <class T>
-[[nodiscard]] T power_of_two(std::int64_t k) {
-  constexpr std::int64_t limit = std::numeric_limits<int>::max();
-  return pow(interval<T>(2), static_cast<int>(std::clamp(k, -limit, limit))).upper();
 }
 
 /// The midpoints of the entries, if all are bounded and none is empty.

@@ -3,8 +3,12 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
-#include <veriroot/linalg/band_matrix.hpp>
+#include <veriroot/linalg/approximate.hpp>
+#include <veriroot/linalg/sparse_matrix.hpp>
 #include <veriroot/simd/approximate.hpp>
 
 namespace veriroot::detail {
@@ -59,5 +63,57 @@ template <class Real>
   }
   return true;
 }
+
+/// Approximate LU factors of the midpoint of a sparse matrix. No proof depends on their accuracy.
+template <class T>
+class band_factors {
+ public:
+  /// Nothing if the matrix seems singular, or has an entry that is unbounded or empty.
+  [[nodiscard]] static std::optional<band_factors> of(const sparse_matrix<T>& a) {
+    if (a.order.row.empty()) return std::nullopt;
+    for (const interval<T>& entry : a.entries) {
+      if (!is_proper(entry)) return std::nullopt;
+    }
+    band_factors result;
+    result.order_ = a.order;
+    result.lu_ = a.template band<T>([](const interval<T>& entry) { return nearby(entry); }, a.order.before);
+    if (!factor_approximately(result.lu_, result.swaps_)) return std::nullopt;
+    return result;
+  }
+
+  /// About the solution of A x = b for b_i = part(right_i), as a box of points, unless it overflows.
+  template <class Part>
+  [[nodiscard]] std::optional<box<T>> solve(const box<T>& right, const Part& part) const {
+    if (!is_proper(right)) return std::nullopt;
+    std::vector<T> b;
+    for (const std::uint32_t row : order_.row) b.push_back(part(right[row]));
+    substitute(b);
+    if (!all_finite(b)) return std::nullopt;
+    box<T> x(b.size());
+    for (std::size_t k = 0; k < b.size(); ++k) x[order_.column[k]] = interval<T>(b[k]);
+    return x;
+  }
+
+  [[nodiscard]] std::optional<box<T>> solve(const box<T>& right) const {
+    return solve(right, [](const interval<T>& side) { return nearby(side); });
+  }
+
+ private:
+  void substitute(std::vector<T>& b) const {
+    for (std::size_t k = 0; k < b.size(); ++k) {
+      heed_limits(lu_.span());
+      std::swap(b[k], b[swaps_[k]]);
+      for (std::size_t i = k + 1; i < lu_.rows_end(k); ++i) b[i] = near_multiply_add(lu_[i][k], b[k], b[i]);
+    }
+    for (std::size_t k = b.size(); k-- > 0;) {
+      for (std::size_t j = k + 1; j < lu_.columns_end(k); ++j) b[k] = near_multiply_add(lu_[k][j], b[j], b[k]);
+      b[k] = near_product(b[k], lu_[k][k]);
+    }
+  }
+
+  band_order order_;
+  band_matrix<T> lu_;
+  index_list swaps_;
+};
 
 }  // namespace veriroot::detail

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <utility>
 #include <vector>
 #include <veriroot/interval/points.hpp>
 #include <veriroot/linalg/sparse_pattern.hpp>

@@ -6,8 +6,8 @@
 #include <optional>
 #include <utility>
 #include <vector>
+#include <veriroot/linalg/band_factors.hpp>
 #include <veriroot/linalg/singular_value.hpp>
-#include <veriroot/linalg/sparse_matrix.hpp>
 
 namespace veriroot::detail {
 

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <optional>
-#include <veriroot/linalg/enclosures.hpp>
+#include <veriroot/linalg/approximate.hpp>
 
 namespace veriroot::detail {
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <utility>
 #include <vector>
+#include <veriroot/linalg/approximate.hpp>
 #include <veriroot/linalg/band_matrix.hpp>
-#include <veriroot/linalg/enclosures.hpp>
 
 namespace veriroot::detail {
 

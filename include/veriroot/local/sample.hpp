@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <optional>
 #include <type_traits>
-#include <utility>
 #include <vector>
 #include <veriroot/autodiff/derivatives.hpp>
 #include <veriroot/linalg/approximate.hpp>
@@ -16,19 +15,6 @@ namespace veriroot::detail {
 /// and can say "undefined" where the type has no NaN.
 template <class T>
 using sampled_as = std::conditional_t<std::floating_point<T>, T, interval<T>>;
-
-/// Appends the number that `value` stands for, unless it is undefined or has overflowed.
-template <class T>
-[[nodiscard]] bool append_number(std::vector<T>& numbers, const sampled_as<T>& value) {
-  if constexpr (std::floating_point<T>) {
-    if (!is_finite_number(value)) return false;
-    numbers.push_back(value);
-  } else {
-    if (!is_proper(value)) return false;
-    numbers.push_back(nearby(value));
-  }
-  return true;
-}
 
 template <class T>
 [[nodiscard]] std::optional<matrix<T>> numbers_of(const matrix<sampled_as<T>>& a) {
@@ -46,7 +32,13 @@ template <class F, class T>
   require_same_size(y.size(), count, "f's result");
   std::vector<T> values;
   for (const auto& entry : y) {
-    if (!append_number<T>(values, entry.value())) return std::nullopt;
+    if constexpr (std::floating_point<T>) {
+      if (!is_finite_number(entry.value())) return std::nullopt;
+      values.push_back(entry.value());
+    } else {
+      if (!is_proper(entry.value())) return std::nullopt;
+      values.push_back(nearby(entry.value()));
+    }
   }
   return values;
 }

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
 #include <veriroot/simd/algebraic.hpp>
 #include <veriroot/simd/series.hpp>
 

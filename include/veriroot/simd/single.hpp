@@ -1,7 +1,6 @@
 // The interface of `lanes`, one lane wide, over any number type.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <type_traits>
 #include <utility>

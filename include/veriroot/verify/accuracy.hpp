@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <limits>
 #include <stdexcept>
-#include <veriroot/linalg/approximate.hpp>
+#include <veriroot/linalg/enclosures.hpp>
 
 namespace veriroot::detail {
 

@@ -28,8 +28,8 @@ template <class T>
   return {unique ? krawczyk_verdict::unique_zero : krawczyk_verdict::undecided, std::move(image)};
 }
 
-/// Offers the steps of direct_prover.
-template <class T>
+/// Offers the steps of direct_prover, with the given test of a box.
+template <class T, krawczyk_result<T> (*Test)(const interval_system<T>&, const box<T>&) = band_newton_test<T>>
 class band_prover {
  public:
   explicit band_prover(const interval_system<T>& f) : f_(&f) {}
@@ -53,10 +53,7 @@ class band_prover {
     return is_proper(*step) ? step : std::nullopt;
   }
 
-  [[nodiscard]] krawczyk_result<T> test(const box<T>& x) const { return band_newton_test(*f_, x); }
-
- protected:
-  [[nodiscard]] const interval_system<T>& system() const { return *f_; }
+  [[nodiscard]] krawczyk_result<T> test(const box<T>& x) const { return Test(*f_, x); }
 
  private:
   const interval_system<T>* f_;

@@ -45,8 +45,6 @@ class interval_system {
     if (size == 0) throw std::invalid_argument("veriroot: a system needs at least one unknown");
   }
 
-  [[nodiscard]] std::size_t size() const { return size_; }
-
   [[nodiscard]] enclosed_values<T> values(const box<T>& x) const { return gather(call(arguments(x.begin(), x.end()))); }
 
   [[nodiscard]] enclosed_values<T> values_and_jacobian(const box<T>& x) const {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <type_traits>
 #include <utility>
+#include <veriroot/linalg/approximate.hpp>
 #include <veriroot/verify/interval_system.hpp>
 
 namespace veriroot {

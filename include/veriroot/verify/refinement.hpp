@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
-#include <vector>
 #include <veriroot/linalg/band_solution.hpp>
 #include <veriroot/verify/accuracy.hpp>
 #include <veriroot/verify/contraction.hpp>
@@ -45,7 +44,7 @@ class refinement {
 
   /// One step with R and M renewed, which about doubles the number of correct digits.
   [[nodiscard]] bool quadratic_step(const T& target) {
-    const std::int64_t known = size_order_ - order_of(largest_scaled_radius());
+    const std::int64_t known = size_order_ - order_of(scaled_radius(enclosure_));
     // The goals are halved down from the target, so that only the last step works at the full precision.
     constexpr std::int64_t slack =
         16;  // Bits allowed for the curvature of f, and for rounding to short fractions afterwards.
@@ -75,7 +74,6 @@ class refinement {
     return as_precision(std::max(base_bits_, bits + guard_bits_));
   }
 
-  [[nodiscard]] T largest_scaled_radius() const { return scaled_radius(enclosure_); }
   [[nodiscard]] T scaled_radius(const box<T>& x) const {
     box<T> radii(x.size());
     for (std::size_t i = 0; i < x.size(); ++i) radii[i] = number(radius(x[i]));

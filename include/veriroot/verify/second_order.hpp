@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <type_traits>
 #include <vector>
+#include <veriroot/linalg/approximate.hpp>
 #include <veriroot/verify/interval_system.hpp>
 
 namespace veriroot {

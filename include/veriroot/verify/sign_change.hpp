@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 #include <type_traits>
+#include <veriroot/linalg/approximate.hpp>
 #include <veriroot/verify/accuracy.hpp>
 #include <veriroot/verify/interval_system.hpp>
 

@@ -5,7 +5,6 @@
 #include <optional>
 #include <stdexcept>
 #include <type_traits>
-#include <utility>
 #include <vector>
 #include <veriroot/verify/contraction.hpp>
 
