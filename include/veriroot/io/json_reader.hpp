@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <charconv>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <functional>
 #include <initializer_list>
 #include <locale>
 #include <optional>
@@ -70,16 +70,25 @@ class json_cursor {
     list('[', ']', item);
   }
 
-  /// Calls `member` with each key; it returns false to skip the value. Each of `required` must come exactly once.
-  template <class Member>
-  void object(std::initializer_list<std::string_view> required, Member member) {
-    std::vector<std::string_view> missing(required);
+  struct member {
+    std::string_view key;
+    std::function<void()> read;
+  };
+
+  /// Each of `required` must come exactly once. The value of a key that is in neither list is skipped.
+  void object(std::initializer_list<member> required, std::initializer_list<member> optional = {}) {
+    std::vector<std::string_view> missing;
+    for (const member& each : required) missing.push_back(each.key);
     list('{', '}', [&] {
       const std::string key = string();
       expect(':');
-      const bool is_required = std::find(required.begin(), required.end(), key) != required.end();
-      if (is_required && std::erase(missing, key) == 0) fail("\"" + key + "\" stands twice");
-      if (!member(key)) skip();
+      for (const member& each : optional) {
+        if (each.key == key) return each.read();
+      }
+      const member* found = std::ranges::find(required, key, &member::key);
+      if (found == required.end()) return skip();
+      if (std::erase(missing, key) == 0) fail("\"" + key + "\" stands twice");
+      found->read();
     });
     if (!missing.empty()) fail("\"" + std::string(missing.front()) + "\" is missing");
   }
@@ -119,7 +128,7 @@ class json_cursor {
 
   void skip() {
     if (sees('[')) return array([this] { skip(); });
-    if (sees('{')) return object({}, [](const std::string&) { return false; });
+    if (sees('{')) return object({});
     static_cast<void>(sees('"') ? string().size() : word().size());
   }
 
@@ -136,11 +145,14 @@ class report_reader {
   report read() {
     report found;
     std::string status;
-    in_.object({"format", "status", "variables", "roots", "undecided", "pending"}, [&](const std::string& key) {
-      if (key != "status") return member(key, found);
-      status = in_.string();
-      return true;
-    });
+    in_.object(
+        {{"format", [&] { check_format(); }},
+         {"status", [&] { status = in_.string(); }},
+         {"variables", [&] { in_.array([&] { found.variables.push_back(in_.string()); }); }},
+         {"roots", [&] { in_.array([&] { found.roots.push_back(root()); }); }},
+         {"undecided", [&] { in_.array([&] { found.undecided.push_back(region()); }); }},
+         {"pending", [&] { in_.array([&] { found.pending.push_back(box()); }); }}},
+        {{"problem", [&] { found.problem = in_.string(); }}, {"statistics", [&] { found.statistics = statistics(); }}});
     if (!in_.at_end()) in_.fail("text follows its end");
     if (status != found.status()) in_.fail("its status contradicts its lists");
     if (sides_ != 0 && sides_ != found.variables.size()) in_.fail("its boxes do not match its variables");
@@ -148,27 +160,9 @@ class report_reader {
   }
 
  private:
-  bool member(const std::string& key, report& found) {
-    if (key == "format") {
-      const std::string format(in_.word());
-      if (format != std::to_string(json_format))
-        in_.fail("it has format " + format + ", which this version cannot read");
-    } else if (key == "variables") {
-      in_.array([&] { found.variables.push_back(in_.string()); });
-    } else if (key == "problem") {
-      found.problem = in_.string();
-    } else if (key == "roots") {
-      in_.array([&] { found.roots.push_back(root()); });
-    } else if (key == "undecided") {
-      in_.array([&] { found.undecided.push_back(region()); });
-    } else if (key == "pending") {
-      in_.array([&] { found.pending.push_back(box()); });
-    } else if (key == "statistics") {
-      found.statistics = statistics();
-    } else {
-      return false;
-    }
-    return true;
+  void check_format() {
+    const std::string format(in_.word());
+    if (format != std::to_string(json_format)) in_.fail("it has format " + format + ", which this version cannot read");
   }
 
   decimal_interval side() {
@@ -201,12 +195,9 @@ class report_reader {
 
   decimal_root root() {
     decimal_root found;
-    in_.object({"enclosure", "unique_in", "on_boundary"}, [&](const std::string& key) {
-      if (key == "on_boundary") found.on_boundary = in_.word() != "false";
-      if (key == "enclosure") found.enclosure = box();
-      if (key == "unique_in") found.unique_in = box();
-      return key == "on_boundary" || key == "enclosure" || key == "unique_in";
-    });
+    in_.object({{"enclosure", [&] { found.enclosure = box(); }},
+                {"unique_in", [&] { found.unique_in = box(); }},
+                {"on_boundary", [&] { found.on_boundary = in_.word() != "false"; }}});
     for (std::size_t i = 0; i < sides_; ++i) {
       if (!lies_in(found.enclosure[i], found.unique_in[i])) in_.fail("a root lies outside its uniqueness box");
     }
@@ -215,35 +206,26 @@ class report_reader {
 
   decimal_region region() {
     decimal_region found;
-    in_.object({"box", "reason"}, [&](const std::string& key) {
-      if (key == "box") found.region = box();
-      if (key == "reason") found.reason = in_.string();
-      return key == "box" || key == "reason";
-    });
+    in_.object({{"box", [&] { found.region = box(); }}, {"reason", [&] { found.reason = in_.string(); }}});
     return found;
   }
 
   search_statistics statistics() {
     search_statistics found;
-    in_.object({}, [&](const std::string& key) {
-      if (key != "boxes" && key != "seconds") return false;
-      const std::string_view text = in_.word();
-      const bool read = key == "boxes" ? read_count(text, found.boxes) : read_seconds(text, found.seconds);
-      if (!read) in_.fail("bad statistics");
-      return true;
-    });
+    in_.object({}, {{"boxes", [&] { read_count(found.boxes); }}, {"seconds", [&] { read_seconds(found.seconds); }}});
     return found;
   }
 
-  static bool read_count(std::string_view text, std::integral auto& count) {
-    return std::from_chars(text.data(), text.data() + text.size(), count).ec == std::errc{};
+  void read_count(std::uint64_t& count) {
+    const std::string_view text = in_.word();
+    if (std::from_chars(text.data(), text.data() + text.size(), count).ec != std::errc{}) in_.fail("bad statistics");
   }
 
   // libc++ 16 has no from_chars for floating point, and strtod follows the locale.
-  static bool read_seconds(std::string_view text, double& seconds) {
-    std::istringstream digits{std::string(text)};
+  void read_seconds(double& seconds) {
+    std::istringstream digits{std::string(in_.word())};
     digits.imbue(std::locale::classic());
-    return digits >> seconds && seconds >= 0 && seconds < 1e12;
+    if (!(digits >> seconds && seconds >= 0 && seconds < 1e12)) in_.fail("bad statistics");
   }
 
   json_cursor in_;

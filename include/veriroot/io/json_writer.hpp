@@ -30,9 +30,6 @@ inline void write_json(std::string& out, const decimal_interval& x) {
   out.append("[\"").append(x.lower).append("\", \"").append(x.upper).append("\"]");
 }
 
-inline void write_json(std::string& out, const decimal_root& x);
-inline void write_json(std::string& out, const decimal_region& x);
-
 /// `gap` stands before each item but the first.
 template <class Item>
 void write_json(std::string& out, const std::vector<Item>& items, std::string_view gap = " ") {

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 #include <utility>

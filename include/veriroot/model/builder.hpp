@@ -36,7 +36,7 @@ class builder {
         format_(format),
         model_(&target),
         values_(in, tree_, target.task),
-        forecast_(tree_, values_.symbols(), target.task.nodes) {}
+        forecast_(tree_, values_.symbols(), values_.algebra()) {}
 
   // If it `minimizes`, a bare expression of the quick dialect is the objective.
   void read(bool minimizes = false) {
@@ -44,7 +44,7 @@ class builder {
     for (place start = tree_.size(), at = statements.next(); at != 0; start = tree_.size(), at = statements.next()) {
       try {
         foresee(start, at);
-        carry_out(at, false);
+        carry_out(at);
       } catch (const std::invalid_argument& fault) {
         constexpr std::string_view prefix = "veriroot: ";
         const std::string_view cause = fault.what();
@@ -75,7 +75,7 @@ class builder {
     if (repeats) algebra().foresee(forecast_.least_steps(statement));
   }
 
-  void carry_out(place at, bool in_loop) {
+  void carry_out(place at) {
     const syntax_node& here = tree_[at];
     values_.met_variable();
     switch (here.kind) {
@@ -84,7 +84,7 @@ class builder {
       case form::alias: return define(at, {values_.value(here.child), 0, values_.met_variable()});
       case form::function: return define(at, {{}, at});
       case form::loop: return run_loop(here);
-      case form::relation: return declares_alias(here) ? declare_alias(here, in_loop) : constrain(at);
+      case form::relation: return declares_alias(here) ? declare_alias(here) : constrain(at);
       default: return set_objective(at);
     }
   }
@@ -93,7 +93,7 @@ class builder {
     values_.blame(at);
     if (values_.symbols().find(tree_[at].name) != nullptr)
       reject(in_quotes(name_of(tree_[at])) + " is already declared");
-    values_.symbols().define_global(tree_[at].name, std::move(meaning));
+    values_.symbols().define(tree_[at].name, std::move(meaning));
   }
 
   // The value after a declaration's shape. A scalar may stand for every entry.
@@ -157,7 +157,7 @@ class builder {
   void run_loop(const syntax_node& here) {
     values_.repeat(here, [this](place first) {
       const std::size_t outer = aliases_.size();
-      for (place at = first; at != 0; at = tree_[at].sibling) carry_out(at, true);
+      for (place at = first; at != 0; at = tree_[at].sibling) carry_out(at);
       warn_of_unused_aliases(outer);
     });
   }
@@ -169,12 +169,10 @@ class builder {
            values_.symbols().find(left.name) == nullptr && find_builtin(name_of(left), false) == nullptr;
   }
 
-  void declare_alias(const syntax_node& relation, bool in_loop) {
+  void declare_alias(const syntax_node& relation) {
     const syntax_node& left = tree_[relation.child];
-    array value = values_.value(left.sibling);
+    values_.symbols().define(left.name, {values_.value(left.sibling), 0, values_.met_variable()});
     aliases_.push_back(left);
-    if (in_loop) return values_.symbols().define_local(left.name, std::move(value), values_.met_variable());
-    values_.symbols().define_global(left.name, {std::move(value), 0, values_.met_variable()});
   }
 
   // A misspelt variable on the left of '=' declares an alias, and the equation is lost.
@@ -184,7 +182,7 @@ class builder {
       const std::string_view name = name_of(aliases_[k]);
       in_->warn(aliases_[k].at, in_quotes(name) +
                                     " is a new name, so this is an alias that is never used, and not an equation" +
-                                    suggestion(name, values_.symbols().known(tree_, false)));
+                                    values_.advice_on(name, false));
     }
     aliases_.resize(first);
   }

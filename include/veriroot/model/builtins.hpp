@@ -38,8 +38,7 @@ struct builtin {
   std::size_t arguments = 1;  // the least number, for min and max
 };
 
-inline constexpr std::size_t builtin_count = 43;
-inline constexpr std::array<builtin, builtin_count> builtins = [] {
+inline constexpr auto builtins = [] {
   const auto plain = [](std::string_view name, op operation, std::size_t arguments = 1) {
     return builtin{name, meaning::operation, operation, arguments};
   };

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -60,9 +59,23 @@ class evaluator {
     for (std::int64_t i = first; i <= last; ++i) {
       algebra_.charge(1);
       const symbol_table::scope inner(symbols_, false);
-      symbols_.define_local(counter.name, array(algebra_.integer(i)));
+      symbols_.define(counter.name, {array(algebra_.integer(i))});
       body(next(next(counter.child)));
     }
+  }
+
+  // For a name that may be misspelt.
+  [[nodiscard]] std::string advice_on(std::string_view name, bool called) {
+    std::vector<std::string_view> known;
+    for (name_id other = 0; other < tree_->names().size(); ++other) {
+      const symbol* found = symbols_.find(other);
+      if (found == nullptr || (called && found->function == 0 && found->value.is_scalar())) continue;
+      known.push_back(tree_->names()[other]);
+    }
+    for (const builtin& each : builtins) {
+      if (!called && each.arguments == 0) known.push_back(each.name);
+    }
+    return suggestion(name, known);
   }
 
  private:
@@ -104,8 +117,7 @@ class evaluator {
       if (c == '.') after_point = true;
       if (c != '.') numerator = 10 * numerator + (c - '0');
     }
-    const maybe_fraction small = reduced(numerator, denominator);
-    return small ? algebra_.nodes().number(*small) : algebra_.nodes().number(decimal(text));
+    return algebra_.nodes().number(reduced(numerator, denominator).value());
   }
 
   node_id from_bits(std::string_view text) {
@@ -133,7 +145,7 @@ class evaluator {
       reject("the function " + name + " needs arguments in brackets");
     }
     if (called && find_builtin(text_of(here), false) != nullptr) reject(name + " is a scalar; a product needs a '*'");
-    const std::string advice = suggestion(text_of(here), symbols_.known(*tree_, called));
+    const std::string advice = advice_on(text_of(here), called);
     reject(called ? lacking_function(text_of(here), advice) : "unknown name " + name + advice);
   }
 
@@ -154,26 +166,16 @@ class evaluator {
     return total;
   }
 
-  // Evaluates `first` and its siblings onto the stack, and returns where they start.
-  std::size_t push_all(place first) {
-    const std::size_t start = stack_.size();
-    for (place at = first; at != 0; at = next(at)) {
-      array each = value(at);
-      stack_.push_back(std::move(each));
-    }
-    return start;
-  }
-
+  // Of `first` and its siblings.
   std::vector<array> values(place first) {
-    const std::size_t start = push_all(first);
-    std::vector<array> result(stack_.begin() + static_cast<std::ptrdiff_t>(start), stack_.end());
-    stack_.resize(start);
+    std::vector<array> result;
+    for (place at = first; at != 0; at = next(at)) result.push_back(value(at));
     return result;
   }
 
   array composite(const syntax_node& here) {
-    std::vector<array> parts = here.kind == form::negation ? std::vector<array>() : values(here.child);
-    const array first = parts.empty() ? value(here.child) : parts.front();
+    std::vector<array> parts = values(here.child);
+    const array first = parts.front();
     blamed_ = here.at;
     const auto each = [&](auto entry) { return array(algebra_, first.shape(), entry); };
     switch (here.kind) {
@@ -196,14 +198,11 @@ class evaluator {
     const symbol* found = head.kind == form::name ? symbols_.find(head.name) : nullptr;
     if (found != nullptr && found->function != 0) return call_defined(head, found->function);
     if (found != nullptr || head.kind != form::name) return part(value(here.child), head.sibling, 1);
-    if (head.name >= functions_.size()) functions_.resize(tree_->names().size());
-    if (functions_[head.name] == nullptr) functions_[head.name] = find_builtin(text_of(head), true);
-    if (functions_[head.name] == nullptr) unknown(head, true);
-    const std::size_t start = push_all(head.sibling);
+    const builtin* function = find_builtin(text_of(head), true);
+    if (function == nullptr) unknown(head, true);
+    const std::vector<array> arguments = values(head.sibling);
     blamed_ = here.at;
-    array result = apply_builtin(algebra_, *functions_[head.name], std::span<const array>(stack_).subspan(start));
-    stack_.resize(start);
-    return result;
+    return apply_builtin(algebra_, *function, arguments);
   }
 
   array call_defined(const syntax_node& head, place definition) {
@@ -221,10 +220,10 @@ class evaluator {
         const extent declared = shape((*tree_)[at].child);
         blamed_ = head.at;
         if (declared != argument.shape()) reject_shapes(declared, argument.shape());
-        symbols_.define_local((*tree_)[at].name, argument);
+        symbols_.define((*tree_)[at].name, {argument});
         at = next(at);
       }
-      for (; next(at) != 0; at = next(at)) symbols_.define_local((*tree_)[at].name, value((*tree_)[at].child));
+      for (; next(at) != 0; at = next(at)) symbols_.define((*tree_)[at].name, {value((*tree_)[at].child)});
       result = value(at);
     }
     symbols_.find(head.name)->running = false;
@@ -263,9 +262,7 @@ class evaluator {
   offset blamed_ = 0;
   scalar_algebra algebra_;
   symbol_table symbols_;
-  std::vector<node_id> literals_;          // by name
-  std::vector<const builtin*> functions_;  // by name
-  std::vector<array> stack_;
+  std::vector<node_id> literals_;  // by name
   bool met_variable_ = false;
   int depth_ = 0;
 };

@@ -19,10 +19,7 @@ class expression_parser {
   [[nodiscard]] const token& peek() const { return next_; }
   [[nodiscard]] token peek_further() const { return lexer(words_).next(); }
   [[nodiscard]] bool at_word(std::string_view word) const { return spells(next_.text, word); }
-
-  [[nodiscard]] bool at_relation() const {
-    return at_word("in") || std::string_view("=lg<>").find(next_.kind) != std::string_view::npos;
-  }
+  [[nodiscard]] bool at_relation() const { return at_word("in") || is_among(next_.kind, "=lg<>"); }
 
   token take() {
     const token taken = next_;
@@ -126,7 +123,7 @@ class expression_parser {
 
   place power() {
     const int depth = depth_;
-    place result = indexed();
+    place result = indices(atom());
     for (bool raised = false; next_.kind == '^' || next_.kind == '\''; descend()) {
       const token sign = take();
       if (sign.kind == '\'') {
@@ -137,7 +134,7 @@ class expression_parser {
       raised = true;
       const nesting level = deeper();
       const bool leftward = format_ == dialect::minibex && next_.kind != '-' && next_.kind != '+';
-      const place exponent = leftward ? indexed() : after_tight_sign();
+      const place exponent = leftward ? indices(atom()) : after_tight_sign();
       result = open(form::chain, (*tree_)[result].at).add(result).add(exponent, '^').parent();
     }
     depth_ = depth;
@@ -150,8 +147,6 @@ class expression_parser {
     static_cast<void>(deeper());
     ++depth_;
   }
-
-  place indexed() { return indices(atom()); }
 
   place indices(place operand) {
     const int depth = depth_;

@@ -10,6 +10,7 @@
 #include <unordered_map>
 #include <utility>
 #include <vector>
+#include <veriroot/model/builtins.hpp>
 #include <veriroot/model/symbols.hpp>
 #include <veriroot/model/syntax.hpp>
 #include <veriroot/number/interruption.hpp>
@@ -20,14 +21,14 @@ namespace veriroot::detail::reader {
 // evaluator. A loop is run only if its counter decides the length of an inner one; otherwise one turn is multiplied.
 class forecast {
  public:
-  forecast(const syntax_tree& tree, symbol_table& symbols, const graph& nodes)
-      : tree_(&tree), symbols_(&symbols), nodes_(&nodes) {}
+  forecast(const syntax_tree& tree, symbol_table& symbols, const scalar_algebra& algebra)
+      : tree_(&tree), symbols_(&symbols), algebra_(&algebra) {}
 
   // It stops counting soon after the limit.
   std::int64_t least_steps(place statement) {
     steps_ = 0;
+    const name_table<outlook>::scope whole(locals_, false);
     visit(statement);
-    locals_.clear();
     return steps_;
   }
 
@@ -53,7 +54,6 @@ class forecast {
 
   [[nodiscard]] place next(place where) const { return (*tree_)[where].sibling; }
   [[nodiscard]] bool is_over() const { return steps_ > most_steps; }
-  [[nodiscard]] scopes innermost() const { return scopes{1} << std::min(open_scopes_, 63); }
 
   void count(std::int64_t steps, std::int64_t times = 1) {
     steps_ += std::min(std::min(steps, most_steps + 1) * std::min(times, most_steps + 1), most_steps + 1);
@@ -67,10 +67,6 @@ class forecast {
     const outlook result = dispatch((*tree_)[where]);
     --depth_;
     return result;
-  }
-
-  void visit_all(place first) {
-    for (place at = first; at != 0; at = next(at)) visit(at);
   }
 
   outlook dispatch(const syntax_node& here) {
@@ -91,7 +87,9 @@ class forecast {
       case form::loop: return repeat(here);
       case form::relation: relate(here); return {};
       case form::function: return {};
-      default: visit_all(here.child); return {};
+      default:
+        for (place at = here.child; at != 0; at = next(at)) visit(at);
+        return {};
     }
   }
 
@@ -107,24 +105,12 @@ class forecast {
     return scale ? exact_product({value, 1}, *scale) : std::nullopt;
   }
 
-  [[nodiscard]] const outlook* local(name_id name) const {
-    for (std::size_t k = locals_.size(); k-- > visible_from_;) {
-      heed_limits(1);
-      if (locals_[k].first == name) return &locals_[k].second;
-    }
-    return nullptr;
-  }
-
-  [[nodiscard]] outlook named(name_id name) const {
-    if (const outlook* found = local(name)) return *found;
+  [[nodiscard]] outlook named(name_id name) {
+    if (const outlook* found = locals_.find(name)) return *found;
     const symbol* global = symbols_->find(name);
     if (global == nullptr || global->function != 0) return {};
     const array& value = global->value;
-    return {value.shape(), value.is_scalar() ? fraction_of(value.single()) : std::nullopt, 0, &value};
-  }
-
-  [[nodiscard]] maybe_fraction fraction_of(scalar x) const {
-    return x.kind == scalar::sort::node ? nodes_->fraction(x.id) : std::nullopt;
+    return {value.shape(), value.is_scalar() ? algebra_->fraction(value.single()) : std::nullopt, 0, &value};
   }
 
   outlook chain(const syntax_node& here) {
@@ -164,9 +150,9 @@ class forecast {
   // A new name on the left may be declared here as an alias.
   void relate(const syntax_node& here) {
     const syntax_node& left = (*tree_)[here.child];
-    if (left.kind == form::name && local(left.name) == nullptr && symbols_->find(left.name) == nullptr) {
+    if (left.kind == form::name && locals_.find(left.name) == nullptr && symbols_->find(left.name) == nullptr) {
       const outlook value = visit(left.sibling);
-      if (find_builtin(tree_->names()[left.name], false) == nullptr) locals_.emplace_back(left.name, value);
+      if (find_builtin(tree_->names()[left.name], false) == nullptr) locals_.define(left.name, value);
       return;
     }
     const extent first = visit(here.child).shape;
@@ -184,16 +170,13 @@ class forecast {
 
   // Runs `body` in a scope of its own, and tells whether the values of that scope's names decided what it cost.
   template <class Body>
-  bool cost_varies(Body body) {
-    const std::size_t outer_names = locals_.size();
-    ++open_scopes_;
-    const scopes own = innermost();
+  bool cost_varies(bool is_call, Body body) {
+    const scopes own = scopes{1} << std::min(locals_.open_scopes(), 63);
+    const name_table<outlook>::scope inner(locals_, is_call);
     const scopes before = std::exchange(decisive_, decisive_ & ~own);
     body(own);
     const bool varies = (decisive_ & own) != 0;
     decisive_ |= before;
-    --open_scopes_;
-    locals_.resize(outer_names);
     return varies;
   }
 
@@ -205,8 +188,8 @@ class forecast {
     extent shape = unknown_shape;
     for (std::int64_t i = *first; i <= *last && !is_over(); ++i) {
       const std::int64_t before = steps_;
-      const bool varies = cost_varies([&](scopes own) {
-        locals_.emplace_back(here.name, outlook{{}, small_fraction{i, 1}, own});
+      const bool varies = cost_varies(false, [&](scopes own) {
+        locals_.define(here.name, outlook{{}, small_fraction{i, 1}, own});
         for (place at = next(next(here.child)); at != 0; at = next(at)) shape = visit(at).shape;
       });
       if (varies) continue;
@@ -218,7 +201,7 @@ class forecast {
 
   outlook call(const syntax_node& here) {
     const syntax_node& head = (*tree_)[here.child];
-    if (here.kind == form::call && head.kind == form::name && local(head.name) == nullptr) {
+    if (here.kind == form::call && head.kind == form::name && locals_.find(head.name) == nullptr) {
       const symbol* global = symbols_->find(head.name);
       if (global == nullptr) return call_builtin(head);
       if (global->function != 0) return call_defined(head, global->function);
@@ -251,7 +234,7 @@ class forecast {
     }
     const scalar entry =
         whole.entries->at(rows.index.value->numerator - origin, columns.index.value->numerator - origin);
-    return {shape, fraction_of(entry), whole.depends_on | rows.index.depends_on | columns.index.depends_on};
+    return {shape, algebra_->fraction(entry), whole.depends_on | rows.index.depends_on | columns.index.depends_on};
   }
 
   outlook call_builtin(const syntax_node& head) {
@@ -286,9 +269,7 @@ class forecast {
     calls_[definition] = {0, unknown_shape};  // for a function that calls itself
     const std::int64_t before = steps_;
     extent shape = unknown_shape;
-    const std::size_t outer = std::exchange(visible_from_, locals_.size());
-    const bool varies = cost_varies([&](scopes own) { shape = run_function(definition, arguments, own); });
-    visible_from_ = outer;
+    const bool varies = cost_varies(true, [&](scopes own) { shape = run_function(definition, arguments, own); });
     calls_[definition] = {steps_ - before, shape};
     if (varies) calls_.erase(definition);
     return {shape};
@@ -301,24 +282,22 @@ class forecast {
       argument.depends_on |= own;
       // Its declared size may depend on an earlier parameter.
       for (place size = (*tree_)[(*tree_)[at].child].child; size != 0; size = next(size)) decisive_integer(size);
-      locals_.emplace_back((*tree_)[at].name, argument);
+      locals_.define((*tree_)[at].name, argument);
     }
     for (; next(at) != 0; at = next(at)) {
       const outlook value = visit((*tree_)[at].child);
-      locals_.emplace_back((*tree_)[at].name, value);
+      locals_.define((*tree_)[at].name, value);
     }
     return visit(at).shape;
   }
 
   const syntax_tree* tree_;
   symbol_table* symbols_;
-  const graph* nodes_;
-  std::vector<std::pair<name_id, outlook>> locals_;
-  std::size_t visible_from_ = 0;
+  const scalar_algebra* algebra_;
+  name_table<outlook> locals_;
   std::unordered_map<place, call_cost> calls_;  // by definition, for those that cost the same with any arguments
   scopes decisive_ = 0;                         // those that the end of a loop or a slice has depended on
   std::int64_t steps_ = 0;
-  int open_scopes_ = 0;
   int depth_ = 0;
 };
 

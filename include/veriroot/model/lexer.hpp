@@ -118,7 +118,7 @@ class lexer {
       case '*': return after == '*' ? take(2, '^') : take(1, c);
       default: break;
     }
-    if (std::string_view("+/^()[]{},;:|'").find(c) != std::string_view::npos) return take(1, c);
+    if (is_among(c, "+/^()[]{},;:|'")) return take(1, c);
     std::size_t end = at_;
     const char32_t code = take_utf8(in_->text(), end).value_or(replacement_character);
     if (code == 0x2264 || code == 0x2265) return take(3, code == 0x2264 ? tokens::at_most : tokens::at_least);
@@ -190,10 +190,9 @@ inline dialect guess_dialect(const source& in) {
   lexer words(in, dialect::realpaver);
   dialect likely = dialect::minibex;
   for (token next = words.next(); next.kind != tokens::end; next = words.next()) {
-    const std::string_view word = next.text;
-    if (spells(word, "end") || spells(word, "minimize")) return dialect::minibex;
-    if (spells(word, "aliases") || spells(word, "objectives") || spells(word, "functions")) return dialect::realpaver;
-    if (word == "==") likely = dialect::realpaver;
+    if (spells_any(next.text, {"end", "minimize"})) return dialect::minibex;
+    if (spells_any(next.text, {"aliases", "objectives", "functions"})) return dialect::realpaver;
+    if (next.text == "==") likely = dialect::realpaver;
   }
   return likely;
 }

@@ -48,9 +48,13 @@ class scalar_algebra {
 
   scalar integer(std::int64_t value) { return {nodes_->number(small_fraction{value, 1})}; }
 
+  [[nodiscard]] maybe_fraction fraction(scalar x) const {
+    return x.kind == scalar::sort::node ? nodes_->fraction(x.id) : std::nullopt;
+  }
+
   [[nodiscard]] std::int64_t whole_number(scalar x) const {
     constexpr std::int64_t largest = 1'000'000'000'000;
-    const maybe_fraction known = x.kind == scalar::sort::node ? nodes_->fraction(x.id) : std::nullopt;
+    const maybe_fraction known = fraction(x);
     if (!known || known->denominator != 1) reject("a constant integer is needed here");
     if (known->numerator > largest || known->numerator < -largest) reject("this integer is too large");
     return known->numerator;
@@ -64,10 +68,9 @@ class scalar_algebra {
     return known.value;
   }
 
-  [[nodiscard]] bool is_constant(scalar x) const { return x.kind != scalar::sort::node || (*nodes_)[x.id].is_constant; }
-
   void require_constant(scalar x) const {
-    if (!is_constant(x)) reject("a constant is needed here, but this depends on a variable or is not defined");
+    if (x.kind != scalar::sort::node || (*nodes_)[x.id].is_constant) return;
+    reject("a constant is needed here, but this depends on a variable or is not defined");
   }
 
   [[nodiscard]] bool is_uncertain(node_id end) const { return end != no_node && (*nodes_)[end].is_uncertain; }

@@ -1,14 +1,11 @@
 // The grammar of a model's sections. Both formats take them in any order, in any letter case.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 #include <veriroot/model/expression_parser.hpp>
 #include <veriroot/model/lexer.hpp>
 #include <veriroot/model/source.hpp>
@@ -43,14 +40,12 @@ class section_parser {
   using item = place (section_parser::*)();
 
   [[nodiscard]] bool at_heading() const {
-    constexpr std::array<std::string_view, 3> both{"constants", "variables", "constraints"};
-    constexpr std::array<std::string_view, 3> realpaver{"aliases", "functions", "objectives"};
-    constexpr std::array<std::string_view, 5> minibex{"function", "minimize", "maximize", "parameters", "end"};
-    const auto among = [this](const auto& words) {
-      return std::any_of(words.begin(), words.end(), [this](std::string_view word) { return text_.at_word(word); });
-    };
-    if (format_ != dialect::realpaver) return among(both) || among(minibex);
-    return among(both) || among(realpaver) || (text_.at_word("end") && text_.peek_further().kind == tokens::end);
+    const std::string_view word = text_.peek().text;
+    if (spells_any(word, {"constants", "variables", "constraints"})) return true;
+    if (format_ != dialect::realpaver)
+      return spells_any(word, {"function", "minimize", "maximize", "parameters", "end"});
+    return spells_any(word, {"aliases", "functions", "objectives"}) ||
+           (spells(word, "end") && text_.peek_further().kind == tokens::end);
   }
 
   void open_section() {
@@ -219,10 +214,8 @@ class section_parser {
       text_.unexpected(format_ == dialect::realpaver ? "'==', '<=' or '>='" : "'=', '<=' or '>='");
     const offset at = (*tree_)[result].at;
     if (minimizes_) return text_.open(form::minimization, at).add(result).parent();
-    return text_.open(form::relation, at)
-        .add(result)
-        .add(tree_->add(form::number, at, tree_->intern("0")), '=')
-        .parent();
+    const place zero = tree_->add(form::number, at, tree_->intern("0"));
+    return text_.open(form::relation, at).add(result).add(zero, '=').parent();
   }
 
   place loop() {

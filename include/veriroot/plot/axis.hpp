@@ -5,7 +5,6 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <cstddef>
 #include <string>
 #include <vector>
 #include <veriroot/interval.hpp>

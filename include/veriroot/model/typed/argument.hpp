@@ -3,21 +3,13 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <initializer_list>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 #include <veriroot/model/lacking.hpp>
 #include <veriroot/model/lexer.hpp>
 
 namespace veriroot::detail::reader {
-
-inline bool is_among(char kind, std::string_view kinds) { return kinds.find(kind) != std::string_view::npos; }
-
-inline bool spells_any(std::string_view text, std::initializer_list<std::string_view> words) {
-  return std::ranges::any_of(words, [text](std::string_view word) { return spells(text, word); });
-}
 
 inline constexpr std::string_view greek_pi = "\xCF\x80";
 
@@ -26,6 +18,7 @@ struct typed_word : token {
   bool starts_line = false;   // a line ends between them
   bool is_qualified = false;  // it followed the name of a module, as in math.pi
   int depth = 0;              // of the brackets around it; a bracket does not count itself
+  std::size_t opening = 0;    // the position of the innermost of them
   std::size_t closing = 0;    // for an opening bracket, the position of its partner
 };
 
@@ -102,7 +95,7 @@ class typed_argument {
         open.pop_back();
       }
       words_[k].depth = static_cast<int>(open.size());
-
+      if (!open.empty()) words_[k].opening = open.back();
       if (is_among(words_[k].kind, "([")) open.push_back(k);
     }
     if (!open.empty()) fail(open.back(), "this bracket is never closed");

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 #include <veriroot/model/typed/names.hpp>
 
 namespace veriroot::detail::reader {
@@ -17,8 +16,9 @@ inline bool has_relation(const typed_argument& words, std::size_t k, std::size_t
   return false;
 }
 
-// For the comma at k, in the brackets that open at `opening`.
-inline void doubt_inner_comma(typed_argument& words, const typed_names& names, std::size_t opening, std::size_t k) {
+// For a comma at k that is within brackets.
+inline void doubt_inner_comma(typed_argument& words, const typed_names& names, std::size_t k) {
+  const std::size_t opening = words[k].opening;
   if (words[opening].kind == '[') return;
   const typed_word& head = words[opening - 1];
   const std::string_view name = usual_name(head.text).empty() ? head.text : usual_name(head.text);
@@ -38,13 +38,10 @@ inline void doubt_inner_comma(typed_argument& words, const typed_names& names, s
 }
 
 inline void refuse_decimal_commas(typed_argument& words, const typed_names& names) {
-  std::vector<std::size_t> open;
   for (std::size_t k = 0; k < words.size(); ++k) {
-    open.resize(static_cast<std::size_t>(words[k].depth));
-    if (is_among(words[k].kind, "([")) open.push_back(k);
     if (!words.may_be_decimal_comma(k)) continue;
-    if (!open.empty()) {
-      doubt_inner_comma(words, names, open.back(), k);
+    if (words[k].depth > 0) {
+      doubt_inner_comma(words, names, k);
     } else if (!has_relation(words, k, 1) || !has_relation(words, k, ~std::size_t{0})) {
       // With a relation on each side, as in x=1,2*y=3, a decimal would leave two in one equation.
       words.fail(k, words.decimal_comma_advice(k));

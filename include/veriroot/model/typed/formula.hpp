@@ -1,13 +1,11 @@
 // Rewrites a formula as people type it into the quick dialect. One that is already in that dialect keeps its words.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <set>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 #include <veriroot/model/typed/names.hpp>
 
@@ -239,8 +237,8 @@ class formula_rewriter {
   // A function without brackets takes one name or number, if nothing follows that might belong to it.
   void function(std::string_view text) {
     const bool is_radical = here().kind == tokens::radical;
-    if (kind_at(at_ + 1) == '(') return add_operand(text, ending::none);
     const char argument = kind_at(at_ + 1);
+    if (argument == '(') return add_operand(text, ending::none);
     const bool is_simple = argument == tokens::number ||
                            (argument == tokens::word && names_.role_of(words_[at_ + 1]) > role::function &&
                             words_[at_ + 1].text.find(greek_pi, 1) == std::string_view::npos &&

@@ -126,11 +126,15 @@ class typed_model {
                                                   : "give each variable its own --in");
     }
     refuse_decimal_commas(words, names_);
-    out_.add("[", words, first);
-    add_formula(words, first, dots, out_, true);
-    out_.add(",", words, dots);
-    add_formula(words, dots + 1, words.size(), out_, true);
-    out_.add("]", words, words.size());
+    add_interval(words, first, dots, out_);
+  }
+
+  void add_interval(typed_argument& words, std::size_t first, std::size_t separator, rewritten_text& out) {
+    out.add("[", words, first);
+    add_formula(words, first, separator, out, true);
+    out.add(",", words, separator);
+    add_formula(words, separator + 1, words.size(), out, true);
+    out.add("]", words, words.size());
   }
 
   // A value such as 0-2 is likely a range. With the greater number first, as in 1-0.3, it can only be a difference.
@@ -166,11 +170,8 @@ class typed_model {
   // Whether the two sides of the dash are numbers, and not proven to be in descending order.
   bool may_be_range(typed_argument& words, std::size_t first, std::size_t dash) {
     rewritten_text trial;
-    trial.add("Variables trial in [", words, first);
-    add_formula(words, first, dash, trial, true);
-    trial.add(",", words, dash);
-    add_formula(words, dash + 1, words.size(), trial, true);
-    trial.add("]", words, dash);
+    trial.add("Variables trial in", words, first);
+    add_interval(words, first, dash, trial);
     source in(trial.text, trial.origins);
     model_data scratch;
     try {

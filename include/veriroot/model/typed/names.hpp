@@ -114,14 +114,12 @@ class typed_names {
   }
 
   void survey(const typed_argument& words, bool declares) {
-    std::vector<bool> is_list;  // by open bracket: it is a plain one, in which a comma makes a row
     for (std::size_t k = 0; k < words.size(); ++k) {
       const typed_word& word = words[k];
-      is_list.resize(static_cast<std::size_t>(word.depth));
-      if (is_among(word.kind, "([")) is_list.push_back(word.kind == '(' && words[k - 1].kind != tokens::word);
-      if (is_among(word.kind, ",;") && word.depth > 0 && is_list.back() && !words.may_be_decimal_comma(k)) {
-        has_vectors_ = true;
-      }
+      // In plain brackets a comma makes a row.
+      const bool in_list =
+          word.depth > 0 && words[word.opening].kind == '(' && words[word.opening - 1].kind != tokens::word;
+      if (is_among(word.kind, ",;") && in_list && !words.may_be_decimal_comma(k)) has_vectors_ = true;
       if (word.kind != tokens::word) continue;
       const bool is_first = word.depth == 0 && (k == 0 || is_among(words[k - 1].kind, ",;"));
       has_sections_ = has_sections_ || spells_any(word.text, {"constants", "variables", "function", "parameters"}) ||
@@ -140,8 +138,7 @@ class typed_names {
     const typed_word& word = words[k];
     if (word.kind != tokens::word) return;
     used_.insert(word.text);
-    const bool is_bare = words[k + 1].kind != '(' && role_of(word) == role::unknown;
-    if (is_bare) bare_.insert(word.text);
+    if (words[k + 1].kind != '(' && role_of(word) == role::unknown) bare_.insert(word.text);
     // A variable may touch the letter pi.
     for (std::string_view rest = word.text; !is_declared(word.text) && !rest.empty();) {
       const std::string_view piece = rest.substr(0, rest.find(greek_pi));
