@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <veriroot/zeros/rank_member.hpp>
+#include <veriroot/zeros/stages.hpp>
 
 #include "input.hpp"
 #include "ranks.hpp"

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <ostream>
 #include <string_view>
+#include <vector>
 
 namespace veriroot {
 
@@ -53,4 +54,18 @@ struct approximate_minimum {
   explicit operator bool() const { return status == local_status::converged; }
 };
 
+namespace detail {
+
+template <class Point>
+struct coordinate {
+  using type = Point;
+};
+template <class T>
+struct coordinate<std::vector<T>> {
+  using type = T;
+};
+template <class Point>
+using coordinate_t = typename coordinate<Point>::type;
+
+}  // namespace detail
 }  // namespace veriroot

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <vector>
+#include <veriroot/linalg/band_factors.hpp>
 #include <veriroot/minimum/first_order.hpp>
 #include <veriroot/minimum/sampler.hpp>
 #include <veriroot/minimum/second_order.hpp>

@@ -53,13 +53,15 @@ template <class F, interval_number T>
 
 /// Proves the zero that `bisection` or `newton` approached.
 template <class F, class Point>
-[[nodiscard]] auto verify(const F& f, const approximate_zero<Point>& found) {
+[[nodiscard]] proof<verified_root<detail::coordinate_t<Point>>> verify(const F& f,
+                                                                       const approximate_zero<Point>& found) {
   return verify(f, found.x);
 }
 
 /// Proves the minimiser that a descent method approached, as `verify_minimum` does.
 template <class F, class Point>
-[[nodiscard]] auto verify(const F& f, const approximate_minimum<Point>& found) {
+[[nodiscard]] proof<verified_root<detail::coordinate_t<Point>>> verify(const F& f,
+                                                                       const approximate_minimum<Point>& found) {
   return verify_minimum(f, found.x);
 }
 
