@@ -11,6 +11,7 @@
 #include <vector>
 #include <veriroot/io/saved.hpp>
 #include <veriroot/verify/all.hpp>
+#include <veriroot/zeros/stages.hpp>
 
 #include "backend.hpp"
 
@@ -129,6 +130,21 @@ template <interval_number T>
   return order;
 }
 
+/// A box that holds a zero, near this root and as narrow as the radius if that can be done. A root that is not regular
+/// is searched for again, at the working precision.
+template <interval_number T>
+[[nodiscard]] std::optional<box<T>> narrower(const detail::problem& task, const model_function& f,
+                                             const detail::decimal_root& root, const T& radius) {
+  if (f.is_square() && root.multiplicity == 1) {
+    detail::decimal_box start;
+    for (const std::size_t i : f.unknowns()) start.push_back(root.enclosure[i]);
+    const proof<verified_root<T>> found = refine(f, detail::box_of<T>(start), radius);
+    if (found.has_value()) return f.completed(found->enclosure);
+  }
+  const solutions<T> again = detail::resume<T>(task, {.threads = 1}, {{}, {}, {detail::box_of<T>(root.enclosure)}, {}});
+  return again.roots.size() == 1 ? std::optional(again.roots[0].enclosure) : std::nullopt;
+}
+
 template <interval_number T>
 bool narrow_over(const model& system, detail::decimal_root& root, int digits) {
   // With these, a root's rounding is in doubt only if it lies that close to a tie.
@@ -136,7 +152,6 @@ bool narrow_over(const model& system, detail::decimal_root& root, int digits) {
   // The radius is absolute, so a huge or tiny root takes as many digits as its exponent. More would take hours.
   constexpr std::int64_t most_places = 2'000'000;
   const model_function f(system.data().task);
-  if (!f.is_square()) return false;
   // Narrowing may show that a coordinate is not 0, but so small that it needs a smaller radius.
   for (std::int64_t order = 1; smallest_order(root.enclosure) < order;) {
     order = smallest_order(root.enclosure);
@@ -147,18 +162,16 @@ bool narrow_over(const model& system, detail::decimal_root& root, int digits) {
       if (places + std::max<std::int64_t>(0, detail::numeral_of(side.lower).exponent) > most_places) return false;
     }
     const precision_scope<T> scope(static_cast<int>(std::max(places, std::int64_t(longest)) * 10 / 3) + 64);
-    detail::decimal_box start;
-    for (const std::size_t i : f.unknowns()) start.push_back(root.enclosure[i]);
     const T radius = detail::from_decimal<T>("1e-" + std::to_string(places)).lower();
-    const proof<verified_root<T>> found = refine(f, detail::box_of<T>(start), radius);
-    if (!found.has_value()) return false;
-    detail::decimal_box narrow = detail::rounded(f.completed(found->enclosure));
+    const std::optional<box<T>> found = narrower(system.data().task, f, root, radius);
+    if (!found) return false;
+    detail::decimal_box narrow = detail::rounded(*found);
     // The new box holds a zero. If it lies in the uniqueness box, that zero is this root, which both enclosures hold.
     for (const std::size_t i : f.unknowns()) {
       if (!lies_in(narrow[i], root.unique_in[i])) return false;
     }
     for (std::size_t i = 0; i < narrow.size(); ++i) root.enclosure[i] = intersection(narrow[i], root.enclosure[i]);
-    if (!found) return false;
+    if (radius < detail::largest_radius(*found)) return false;
   }
   return true;
 }

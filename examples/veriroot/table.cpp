@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <optional>
 #include <string_view>
 #include <veriroot/model/source.hpp>
 
@@ -45,7 +46,7 @@ std::string as_blocks(const std::string& heading, const std::vector<std::string>
 std::string explanation(const std::string& reason) {
   if (reason == "singular") return "singular: a multiple zero, or zeros too close to tell apart";
   if (reason == "not_smooth") return "not smooth: a pole, a jump or an edge of the domain";
-  if (reason == "overflow") return "overflow: beyond the range of the numbers";
+  if (reason == "overflow") return "overflow: beyond the range of the numbers, or too far out";
   if (reason == "not_isolated") return "not isolated: perhaps part of a curve of zeros";
   if (reason == "overdetermined") return "overdetermined: more equations than unknowns";
   return reason;
@@ -62,11 +63,30 @@ std::string verdict(const detail::report& found) {
   return text;
 }
 
+// If all that is open lies on tails, a line that says how far out they begin.
+std::string tail_line(const detail::report& found) {
+  std::optional<numeral> radius;
+  for (const detail::decimal_region& each : found.undecided) {
+    numeral distance = detail::numeral_of("0");
+    for (const detail::decimal_interval& side : each.region) {
+      numeral upper = detail::numeral_of(side.upper);
+      upper.sign = -upper.sign;
+      for (const numeral& end : {detail::numeral_of(side.lower), upper})
+        distance = at_most(end, distance) ? distance : end;
+    }
+    if (each.reason != "overflow" || distance.sign == 0) return "";
+    if (!radius || at_most(distance, *radius)) radius = distance;
+  }
+  if (!radius || !found.pending.empty()) return "";
+  return "The list is complete within radius " + spelling(shortened(*radius, fewest_digits_shown, false)) +
+         ": any other solution has a coordinate of at least that size.\n";
+}
+
 std::string undecided_table(const detail::report& found) {
   std::vector<table_row> rows;
   for (const detail::decimal_region& each : found.undecided) {
     if (rows.size() == most_regions_shown) break;
-    rows.push_back({{}, explanation(each.reason)});
+    rows.push_back({{}, explanation(each.reason) + (each.holds_a_zero ? "; it holds a solution" : "")});
     for (const detail::decimal_interval& side : each.region) rows.back().cells.push_back(interval_text(side));
   }
   const std::size_t hidden = found.undecided.size() - rows.size();
@@ -132,7 +152,10 @@ std::string layout(const std::string& heading, const std::vector<std::string>& c
 std::string root_table(const detail::report& found, digit_count digits) {
   std::vector<table_row> rows;
   for (const detail::decimal_root& each : found.roots) {
-    rows.push_back({{}, each.on_boundary ? "on the boundary" : ""});
+    std::string note = each.on_boundary ? "on the boundary" : "";
+    if (each.multiplicity > 1)
+      note += (note.empty() ? "multiplicity " : ", multiplicity ") + std::to_string(*each.multiplicity);
+    rows.push_back({{}, note});
     for (const detail::decimal_interval& side : each.enclosure) rows.back().cells.push_back(certain_text(side, digits));
   }
   return layout("root", found.variables, rows);
@@ -145,7 +168,8 @@ std::string effort_text(const search_statistics& spent) {
 }
 
 std::string search_table(const detail::report& found, digit_count digits) {
-  return verdict(found) + effort_text(found.statistics) + root_table(found, digits) + undecided_table(found);
+  return verdict(found) + effort_text(found.statistics) + tail_line(found) + root_table(found, digits) +
+         undecided_table(found);
 }
 
 }  // namespace veriroot::program

@@ -38,7 +38,7 @@ inline real infinity() { return std::numeric_limits<real>::infinity(); }
 /// A user's type: decimal fixed point, with only what the trait requires.
 struct fixed_point {
   using integer = boost::multiprecision::mpz_int;
-  static constexpr long scale = 1'000'000'000'000'000'000;
+  static constexpr long long scale = 1'000'000'000'000'000'000;
 
   integer units;
   explicit fixed_point(int k = 0) : units(integer(k) * scale) {}

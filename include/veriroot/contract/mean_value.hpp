@@ -7,10 +7,13 @@
 namespace veriroot::detail {
 
 /// At a zero, f_i(c) + the sum of J_ij (x_j - c_j) is 0 for some J in the Jacobian. That is solved for each x_j.
-/// Requires that the cell lies in the region of `at`. False means that it has no zero. `before` is working space.
+/// False means that the cell has no zero. `before` is working space.
 template <interval_number T>
 [[nodiscard]] bool trim(const sparse_pattern& pattern, const linearization<T>& at, interval<T>* cell,
                         std::vector<interval<T>>& before) {
+  for (std::size_t j = 0; j < pattern.columns; ++j) {
+    if (!subset(cell[j], at.region[j])) return true;
+  }
   for (std::size_t i = 0; i < pattern.rows() && at.level == validity::lipschitz; ++i) {
     const std::size_t first = pattern.row_start[i];
     const std::size_t count = pattern.row_start[i + 1] - first;

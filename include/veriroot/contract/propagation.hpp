@@ -65,9 +65,10 @@ class propagator : public contractor<T> {
     return stale_.empty() || (is_settled_ = narrow(cell, no_slot, nullptr));
   }
 
-  /// Narrows the cell to the hull of what is left of the slices of one variable. Requires that its side is bounded, and
-  /// that the cell is as `contract` or `slice` left it. The cuts are first made to rise from one end to the other.
+  /// Narrows the cell to the hull of what is left of the slices of one variable. Requires that the cell is as
+  /// `contract` or `slice` left it. The cuts are first made to rise from one end of the side to the other.
   [[nodiscard]] bool slice(interval<T>* cell, slot_id variable, cut_list<T>& cuts) {
+    if (!cell[variable].is_bounded()) return true;
     cuts.front() = cell[variable].lower();
     cuts.back() = cell[variable].upper();
     for (std::size_t k = 1; k < slice_count; ++k) cuts[k] = std::max(cuts[k - 1], std::min(cuts.back(), cuts[k]));

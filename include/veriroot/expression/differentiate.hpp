@@ -20,10 +20,10 @@ struct partial_node {
 
 class differentiator {
  public:
-  explicit differentiator(graph& nodes) : nodes_(nodes) {}
+  explicit differentiator(graph& nodes, int depth = 0) : nodes_(nodes), depth_(depth) {}
 
   /// The derivative by each variable that occurs under `root`. It is valid where all operations under it are Lipschitz.
-  [[nodiscard]] buffer<partial_node> gradient(node_id root) {
+  [[nodiscard]] buffer<partial_node> gradient(node_id root) {  // NOLINT(misc-no-recursion)
     const recording scope(nodes_, true);
     const std::vector<node_id>& order = walker_.under(nodes_, std::array{root});
     if (!order.empty() && root >= last_share_.size()) {
@@ -45,6 +45,8 @@ class differentiator {
                                 ? term{nodes_.multiply(weight.coefficient, each.coefficient), weight.factor}
                                 : term{weight.coefficient, nodes_.multiply(each.coefficient, weight.factor)});
         }
+      } else if (is_worth_branching(id)) {
+        pass_by_branches(id, weight);
       } else {
         pass_down(id, weight);
       }
@@ -74,6 +76,37 @@ class differentiator {
     return terms_.size() == 1 ? terms_[0] : without_coefficient(nodes_, collected_sum(nodes_, graph::zero, terms_));
   }
 
+  /// Each kink takes two more passes, and so does each one under it.
+  [[nodiscard]] bool is_worth_branching(node_id id) const {
+    return (nodes_[id].kind == op::min || nodes_[id].kind == op::max) && depth_ < 3 && nodes_.size() < 4096;
+  }
+
+  /// The derivative of min or max is that of one operand, so over intervals it lies in the hull of the two. A weight
+  /// for each operand would lose that they add up to 1.
+  void pass_by_branches(node_id id, term weight) {  // NOLINT(misc-no-recursion)
+    const std::size_t first = nodes_[id].kind == op::min ? 0 : 1;
+    const node_id where_below = nodes_.operand(id, first);
+    const node_id elsewhere = nodes_.operand(id, 1 - first);
+    const node_id difference = nodes_.subtract(nodes_.operand(id, 0), nodes_.operand(id, 1));
+    differentiator inner(nodes_, depth_ + 1);
+    const buffer<partial_node> left = inner.gradient(where_below);
+    const buffer<partial_node> right = inner.gradient(elsewhere);
+    const auto slope = [](const buffer<partial_node>& list, std::uint32_t variable) {
+      for (const partial_node& each : list) {
+        if (each.variable == variable) return each.derivative;
+      }
+      return no_node;
+    };
+    const auto pass = [&](std::uint32_t variable, node_id below, node_id above) {
+      const node_id chosen = nodes_.make(op::select, 0, difference, below, above == no_node ? graph::zero : above);
+      give(nodes_.variable(variable), {weight.coefficient, nodes_.multiply(weight.factor, chosen)});
+    };
+    for (const partial_node& each : left) pass(each.variable, each.derivative, slope(right, each.variable));
+    for (const partial_node& each : right) {
+      if (slope(left, each.variable) == no_node) pass(each.variable, graph::zero, each.derivative);
+    }
+  }
+
   void pass_down(node_id id, term weight) {
     if (slopes_[id][0] == no_node) slopes_[id] = local_slopes(id);
     for (std::size_t k = 0; k < nodes_[id].count; ++k) {
@@ -97,6 +130,7 @@ class differentiator {
   }
 
   graph& nodes_;
+  int depth_;
   subgraph_walker walker_;
   buffer<share> shares_;
   std::vector<std::uint32_t> last_share_;

@@ -98,12 +98,13 @@ class graph {
       if (const maybe_fraction fits = reduced(numerator, denominator)) return number(*fits);
     }
     std::string text(value.text());
+    const interval<double> range = value.enclose<double>();  // It may be abandoned, so it comes before any change.
     const node_id id = index_.find_or_add(mix(2, std::hash<std::string>{}(text)), next(), [&](node_id other) {
       const node& candidate = nodes_[other];
       return candidate.kind == op::literal && !candidate.is_fraction && literals_[parameter_of(other)].second == text;
     });
     if (id != next()) return id;
-    nodes_.push_back({.is_constant = true, .parameter = int(literals_.size()), .range = value.enclose<double>()});
+    nodes_.push_back({.is_constant = true, .parameter = int(literals_.size()), .range = range});
     literals_.push_back({value, std::move(text)});
     return id;
   }

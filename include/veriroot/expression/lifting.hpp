@@ -152,7 +152,7 @@ class lifting {
     } else if (here.kind == op::sqrt) {
       const polynomial<T> square = power(id, 2);
       equate(square, value(a));
-    } else if (!nodes[a].is_constant && here.kind < op::abs && (here.count == 1 || nodes[b].is_constant)) {
+    } else if (!nodes[a].is_constant && is_analytic(here.kind) && (here.count == 1 || nodes[b].is_constant)) {
       rows.push_back({value(a), a, id});
     }
     return value_[id];

@@ -60,6 +60,9 @@ enum class op : std::uint8_t {
   }
 }
 
+/// Whether the operation is analytic wherever it is Lipschitz.
+[[nodiscard]] constexpr bool is_analytic(op kind) { return kind < op::abs; }
+
 /// Whether a mean-value form of the operation can fail: it is partial, or it jumps.
 [[nodiscard]] constexpr bool is_delicate(op kind, int parameter) {
   return is_partial(kind, parameter) || kind == op::sign || kind == op::select;

@@ -24,6 +24,12 @@ struct problem {
   node_id objective = no_node;
 };
 
+/// Whether a side condition says that its first operand is below 0.
+[[nodiscard]] inline bool is_strict_condition(const graph& nodes, node_id id) {
+  return nodes[id].kind == op::select && nodes[id].parameter == 1 && nodes.operand(id, 1) == graph::minus_one &&
+         nodes.operand(id, 2) == graph::one;
+}
+
 /// The box that is searched, whose bounds may not be numbers of T.
 template <interval_number T>
 struct search_domain {

@@ -197,16 +197,28 @@ class report_reader {
     decimal_root found;
     in_.object({{"enclosure", [&] { found.enclosure = box(); }},
                 {"unique_in", [&] { found.unique_in = box(); }},
-                {"on_boundary", [&] { found.on_boundary = in_.word() != "false"; }}});
+                {"on_boundary", [&] { found.on_boundary = in_.word() != "false"; }}},
+               {{"multiplicity", [&] { found.multiplicity = multiplicity(); }}});
     for (std::size_t i = 0; i < sides_; ++i) {
       if (!lies_in(found.enclosure[i], found.unique_in[i])) in_.fail("a root lies outside its uniqueness box");
     }
     return found;
   }
 
+  std::optional<int> multiplicity() {
+    const std::string_view text = in_.word();
+    if (text == "null") return std::nullopt;
+    int count = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+    if (error != std::errc{} || end != text.data() + text.size() || count < 1)
+      in_.fail("a multiplicity is no positive integer");
+    return count;
+  }
+
   decimal_region region() {
     decimal_region found;
-    in_.object({{"box", [&] { found.region = box(); }}, {"reason", [&] { found.reason = in_.string(); }}});
+    in_.object({{"box", [&] { found.region = box(); }}, {"reason", [&] { found.reason = in_.string(); }}},
+               {{"holds_a_zero", [&] { found.holds_a_zero = in_.word() == "true"; }}});
     return found;
   }
 

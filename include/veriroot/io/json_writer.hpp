@@ -44,13 +44,14 @@ void write_json(std::string& out, const std::vector<Item>& items, std::string_vi
 inline void write_json(std::string& out, const decimal_root& x) {
   write_json(out += "{\"enclosure\": ", x.enclosure);
   write_json(out += ", \"unique_in\": ", x.unique_in);
-  out += x.on_boundary ? ", \"on_boundary\": true}" : ", \"on_boundary\": false}";
+  out += x.on_boundary ? ", \"on_boundary\": true" : ", \"on_boundary\": false";
+  out.append(", \"multiplicity\": ").append(x.multiplicity ? std::to_string(*x.multiplicity) : "null") += '}';
 }
 
 inline void write_json(std::string& out, const decimal_region& x) {
   write_json(out += "{\"box\": ", x.region);
   write_json(out += ", \"reason\": ", x.reason);
-  out += '}';
+  out += x.holds_a_zero ? ", \"holds_a_zero\": true}" : ", \"holds_a_zero\": false}";
 }
 
 /// The start of every document, up to the keys of its own kind.

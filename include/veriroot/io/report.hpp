@@ -25,11 +25,13 @@ struct decimal_root {
   decimal_box enclosure;
   decimal_box unique_in;
   bool on_boundary = false;
+  std::optional<int> multiplicity = 1;
 };
 
 struct decimal_region {
   decimal_box region;
   std::string reason;
+  bool holds_a_zero = false;
 };
 
 struct report {
@@ -118,7 +120,7 @@ template <interval_number T>
 /// which needs the two to share an end that has no decimal expansion.
 template <interval_number T>
 [[nodiscard]] std::optional<decimal_root> rounded(const root<T>& found) {
-  decimal_root result{{}, {}, found.on_boundary};
+  decimal_root result{{}, {}, found.on_boundary, found.multiplicity};
   result.enclosure.reserve(found.enclosure.size());
   result.unique_in.reserve(found.enclosure.size());
   for (std::size_t i = 0; i < found.enclosure.size(); ++i) {
@@ -149,7 +151,7 @@ void append(report& target, const solutions<T>& found) {
     }
   }
   for (const undecided_box<T>& each : found.undecided) {
-    target.undecided.push_back({rounded(each.region), std::string(to_string(each.reason))});
+    target.undecided.push_back({rounded(each.region), std::string(to_string(each.reason)), each.holds_a_zero});
   }
   for (const box<T>& each : found.pending) target.pending.push_back(rounded(each));
   target.statistics.boxes += found.statistics.boxes;

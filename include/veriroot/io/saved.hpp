@@ -60,7 +60,7 @@ template <interval_number T>
 [[nodiscard]] solutions<T> solutions_of(const report& saved) {
   solutions<T> found;
   for (const decimal_root& each : saved.roots) {
-    root<T> converted{box_of<T>(each.enclosure), box_of<T>(each.unique_in, false), each.on_boundary};
+    root<T> converted{box_of<T>(each.enclosure), box_of<T>(each.unique_in, false), each.on_boundary, each.multiplicity};
     if (subset(converted.enclosure, converted.unique_in)) {
       found.roots.push_back(std::move(converted));
     } else {
@@ -72,7 +72,7 @@ template <interval_number T>
     for (std::uint8_t k = 0; to_string(static_cast<undecided_reason>(k)) != "unknown"; ++k) {
       if (to_string(static_cast<undecided_reason>(k)) == each.reason) reason = static_cast<undecided_reason>(k);
     }
-    found.undecided.push_back({box_of<T>(each.region), reason});
+    found.undecided.push_back({box_of<T>(each.region), reason, each.holds_a_zero});
   }
   for (const decimal_box& each : saved.pending) found.pending.push_back(box_of<T>(each));
   found.statistics = saved.statistics;

@@ -22,8 +22,11 @@ class divergence {
     order_ = subgraph_walker().under(task.nodes, roots);
   }
 
-  /// Tries each axis through `point`, which must be as `sampler::confine` leaves it, within or near the cell.
+  /// Tries each axis through `point`, within or near the cell. Requires that the searched box is not empty.
   [[nodiscard]] bool is_proven(const interval<T>* cell, const std::vector<interval<T>>& point) {
+    for (std::size_t j = 0; j < point.size(); ++j) {
+      if (!subset(point[j], domain_.inner[j]) && !subset(domain_.outer[j], point[j])) return false;
+    }
     for (std::size_t j = 0; j < point.size(); ++j) {
       const interval<T>& inner = domain_.inner[j];
       if (inner.is_empty()) continue;

@@ -9,6 +9,7 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
+#include <veriroot/minimum/divergence.hpp>
 #include <veriroot/minimum/giving_up.hpp>
 #include <veriroot/minimum/scout.hpp>
 #include <veriroot/minimum/verdicts.hpp>
@@ -46,8 +47,10 @@ class minimum_explorer final : public explorer<T> {
     if (is_settled(cell)) return std::nullopt;
     if constexpr (scouts) {
       scout_.roam(slopes_.last().centre);
-      if (!cell[n_].is_bounded_below() && scout_.proves_unbounded(cell, slopes_.last().centre)) {
-        found_.declare_unbounded();
+      if (!cell[n_].is_bounded_below() && plan_.has_point && scout_.suspects_divergence()) {
+        point_ = slopes_.last().centre;
+        points_.confine(point_.data());
+        if (divergence<T>(plan_.task, plan_.domain).is_proven(cell, point_)) found_.declare_unbounded();
       }
     }
     std::optional<cut<T>> where = splitter_.choose(cell, slopes_.last());
@@ -141,7 +144,7 @@ class minimum_explorer final : public explorer<T> {
   /// Tries the multipliers of the best point and those that suit the cell, and keeps the former if that is near.
   [[nodiscard]] bool apply_multipliers(interval<T>* cell) requires scouts {
     multipliers_ = scout_.multipliers();
-    for (std::size_t i = 0; i < multipliers_.size(); ++i) multipliers_[i] *= slopes_.is_active(i) ? 1 : 0;
+    slopes_.keep_active(multipliers_);
     if (!slopes_.apply_mean_value(cell, multipliers_)) return false;
     const std::vector<double>& own = scout_.boundary().estimate(slopes_, cell);
     if (!slopes_.apply_mean_value(cell, own)) return false;
@@ -168,7 +171,8 @@ class minimum_explorer final : public explorer<T> {
 
   [[nodiscard]] bool test_curvatures(interval<T>* cell) requires scouts {
     for (std::size_t j = 0; j < n_; ++j) point_[j] = anchor_of(cell[j]);
-    if (!slopes_.has_active()) multipliers_.assign(plan_.side_count(), 0);
+    multipliers_.resize(plan_.side_count());
+    slopes_.keep_active(multipliers_);
     if (!curvatures_.measure(point_.data(), cell, multipliers_)) return true;
     if (plan_.is_smooth(cell) && !require_convex(plan_, slopes_, curvatures_, cell)) return false;
     if (!curvatures_.apply_taylor(cell)) return false;

@@ -34,6 +34,11 @@ class first_order {
   [[nodiscard]] bool is_active(std::size_t i) const { return is_active_[i] != 0; }
   [[nodiscard]] bool has_active() const { return std::count(is_active_.begin(), is_active_.end(), 1) > 0; }
 
+  /// Makes the multiplier of each condition that is not active 0.
+  void keep_active(std::vector<double>& multipliers) const {
+    for (std::size_t i = 0; i < multipliers.size(); ++i) multipliers[i] = is_active(i) ? multipliers[i] : 0;
+  }
+
   void measure(const interval<T>* x) {
     at_.move_to(x);
     machine_.run(at_.centre.data(), x);

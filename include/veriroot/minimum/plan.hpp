@@ -19,7 +19,8 @@ namespace veriroot::detail {
 /// points whose values tend to the infimum, or the limit of one. The `general` plan keeps every feasible point whose
 /// value lies in the cell. The `smooth` plan is for bounded cells near which f and the side conditions are smooth, so
 /// that such a limit is a minimiser, and it also uses what the gradient must be there. A limit may fail a strict side
-/// condition, so only upper bounds heed that a condition is strict.
+/// condition, so only upper bounds heed that a condition is strict. It then minimises f on the closure of the feasible
+/// set. The tests hold for it, as they move only along axes on which each active condition falls strictly or is absent.
 template <interval_number T>
 class minimum_plan {
  public:
@@ -88,9 +89,7 @@ class minimum_plan {
     const graph& nodes = task.nodes;
     std::vector<node_id> list;
     for (const node_id id : task.inequalities) {
-      if (!list.empty() && nodes[id].kind == op::select && nodes[id].parameter == 1 &&
-          nodes.operand(id, 0) == list.back() && nodes.operand(id, 1) == graph::minus_one &&
-          nodes.operand(id, 2) == graph::one) {
+      if (!list.empty() && is_strict_condition(nodes, id) && nodes.operand(id, 0) == list.back()) {
         is_strict.back() = 1;
       } else {
         list.push_back(id);

@@ -1,4 +1,4 @@
-// The only source of upper bounds: f in intervals, at a point that is proven feasible.
+// Upper bounds: f in intervals, at a point that is proven feasible.
 #pragma once
 
 #include <limits>

@@ -6,7 +6,6 @@
 #include <vector>
 #include <veriroot/linalg/band_factors.hpp>
 #include <veriroot/minimum/descent.hpp>
-#include <veriroot/minimum/divergence.hpp>
 #include <veriroot/minimum/multipliers.hpp>
 
 namespace veriroot::detail {
@@ -64,14 +63,11 @@ class scout {
     }
   }
 
-  /// Whether f is proven to have no lower bound, from a cell on which none is known.
-  [[nodiscard]] bool proves_unbounded(const interval<T>* cell, const std::vector<interval<T>>& centre) {
-    // Ever more rarely, so that failures cost a bounded share.
+  /// Whether to try to prove that f has no lower bound: ever more rarely, so that failures cost a bounded share.
+  [[nodiscard]] bool suspects_divergence() {
     if (++chances_ < attempts_ * attempts_ / 8) return false;
     ++attempts_;
-    point_ = centre;
-    points_.confine(point_.data());
-    return plan_.has_point && divergence<T>(plan_.task, plan_.domain).is_proven(cell, point_);
+    return true;
   }
 
   /// A share of its diagonal that the matrix seems to spare and stay positive definite, or 0. The least admits a

@@ -11,6 +11,7 @@
 #include <vector>
 #include <veriroot/minimum/blocks.hpp>
 #include <veriroot/minimum/explorer.hpp>
+#include <veriroot/minimum/far_above.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
@@ -36,6 +37,7 @@ class block_search {
       put_lowest_first(cells, shares);
     }
     limits_.allow(UINT64_MAX);
+    if (cells.empty()) rule_out_far_above(plan_.task, plan_.domain.outer, found_, limits_, plan_.parts);
     return result(cells);
   }
 

@@ -120,9 +120,12 @@ class second_order final : public linearizer<T> {
     return is_definite();
   }
 
-  /// Taylor's formula about another point of the measured box, for which `is_convex` must have held last, with every
-  /// variable varied in which the cell and the point differ. It is sharp at the point where f is least.
+  /// Taylor's formula about a point of the cell, which is sharp where f is least. Requires that `is_convex` has held
+  /// last, on a box that holds the cell, with every variable varied whose side is more than a point.
   [[nodiscard]] bool apply_convexity(interval<T>* cell, const interval<T>* point) {
+    for (std::size_t j = 0; j < n_; ++j) {
+      if (!subset(point[j], cell[j])) return true;
+    }
     std::copy_n(point, n_, centre_.begin());
     machine_.run(centre_.data(), centre_.data());
     for (std::size_t j = 0; j < n_; ++j) bound_.slope[j] = slope(j);
@@ -163,7 +166,8 @@ class second_order final : public linearizer<T> {
   std::vector<interval<T>> hessian_;
   minorant<T> bound_;
   std::vector<double> weight_;
-  band_matrix<double> estimate_;
+  band_matrix<double>
+      estimate_;  ///< The pattern is symmetric with a full diagonal, so one order suits rows and columns.
   band_matrix<interval<double>> exact_;
   std::vector<interval<double>> zeros_;
   bool is_valid_ = false;

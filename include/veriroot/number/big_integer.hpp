@@ -2,9 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <utility>
 #include <vector>
 #include <veriroot/number/environment.hpp>
@@ -223,9 +225,27 @@ class big_integer {
   return result;
 }
 
+/// Lehmer's method: the quotients that the leading words fix are applied in one go.
 [[nodiscard]] inline big_integer greatest_common_divisor(big_integer a, big_integer b) {
-  while (!b.is_zero()) a = std::exchange(b, divide(a, b).second);
-  return abs(std::move(a));
+  constexpr std::int64_t word = 62;
+  a = abs(std::move(a));
+  b = abs(std::move(b));
+  if (a < b) std::swap(a, b);
+  while (a.bit_length() > word && !b.is_zero()) {
+    const std::int64_t shift = a.bit_length() - word;
+    std::array<std::int64_t, 3> upper{static_cast<std::int64_t>((a >> shift).low_bits()), 1, 0};
+    std::array<std::int64_t, 3> lower{static_cast<std::int64_t>((b >> shift).low_bits()), 0, 1};
+    while (lower[0] + lower[1] > 0 && lower[0] + lower[2] > 0) {
+      const std::int64_t quotient = (upper[0] + upper[1]) / (lower[0] + lower[1]);
+      if (quotient != (upper[0] + upper[2]) / (lower[0] + lower[2])) break;
+      for (std::size_t k = 0; k < 3; ++k) upper[k] = std::exchange(lower[k], upper[k] - quotient * lower[k]);
+    }
+    big_integer next = upper[2] == 0 ? divide(a, b).second : a * lower[1] + b * lower[2];
+    a = upper[2] == 0 ? std::move(b) : a * upper[1] + b * upper[2];
+    b = std::move(next);
+  }
+  if (b.is_zero()) return a;
+  return std::gcd(static_cast<std::int64_t>(a.low_bits()), static_cast<std::int64_t>(b.low_bits()));
 }
 
 /// The greatest r with r^2 <= n. Requires n >= 0.

@@ -39,6 +39,7 @@ template <interval_number T>
 [[nodiscard]] interval<T> enclose_constant(const constant_node& node);
 
 struct pi_tag {};
+struct constant_access;
 
 }  // namespace detail
 
@@ -80,6 +81,7 @@ class constant {
   friend constant exact(S x);
 
  private:
+  friend detail::constant_access;
   using kind = detail::constant_kind;
   using integer = detail::big_integer;
   using pointer = std::shared_ptr<const detail::constant_node>;

@@ -15,6 +15,7 @@ struct engine {
   bool relaxation = true;
   bool newton = true;  ///< As a contractor on wide boxes. Proofs always use it.
   search_extension* extension = nullptr;
+  int closer_looks = 3;  ///< How deep the searches of factors may nest. With 0, what the search leaves stays undecided.
 };
 
 }  // namespace veriroot::detail

@@ -29,11 +29,12 @@ enum class undecided_reason : std::uint8_t {
   return "unknown";
 }
 
-/// A box that may hold any number of zeros, or none.
+/// A box that may hold any number of zeros.
 template <interval_number T>
 struct undecided_box {
   box<T> region;
   undecided_reason reason = undecided_reason::singular;
+  bool holds_a_zero = false;  ///< It is proven to hold at least one solution.
 };
 
 namespace detail {
@@ -45,6 +46,7 @@ void put_in(std::vector<undecided_box<T>>& cover, std::size_t place, const undec
   if (place >= cover.size()) cover.resize(place + 1);
   undecided_box<T>& patch = cover[place];
   patch.region = patch.region.size() == 0 ? x.region : hull(patch.region, x.region);
+  patch.holds_a_zero = patch.holds_a_zero || x.holds_a_zero;
   if (patch.reason == undecided_reason::singular) patch.reason = x.reason;
 }
 

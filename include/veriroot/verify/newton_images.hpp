@@ -1,4 +1,4 @@
-// The two ways to take an interval Newton step. They require `rounding_upward`, and a square system.
+// The two ways to take an interval Newton step. They require `rounding_upward`.
 #pragma once
 
 #include <vector>
@@ -9,12 +9,13 @@
 
 namespace veriroot::detail {
 
-/// Starts a step on the region of `at`, as one that claims nothing. False if `at` is no bounded mean-value form.
+/// Starts a step on the region of `at`, as one that claims nothing. False if `at` is no bounded mean-value form,
+/// or the system has no order, which only a square one has.
 template <interval_number T>
-[[nodiscard]] bool begin_step(const linearization<T>& at, newton_step<T>& step) {
+[[nodiscard]] bool begin_step(const band_order& order, const linearization<T>& at, newton_step<T>& step) {
   step.region = at.region;
   step.strength = newton_strength::none;
-  return at.level == validity::lipschitz && at.is_bounded();
+  return !order.column.empty() && at.level == validity::lipschitz && at.is_bounded();
 }
 
 /// N = c - J \ f(c), by Gaussian elimination. If that succeeds, every A in J is regular, so there is at most one zero.
@@ -23,7 +24,7 @@ template <interval_number T>
 class elimination_image {
  public:
   void take(const sparse_pattern& pattern, const band_order& order, const linearization<T>& at, newton_step<T>& step) {
-    if (!begin_step(at, step)) return;
+    if (!begin_step(order, at, step)) return;
     const std::size_t n = pattern.columns;
     band_.reset(n, order.before, order.after);
     solution_.resize(n);
@@ -61,7 +62,7 @@ class preconditioned_image {
   /// False if there can be no image. Otherwise each row of R J d + R f(c) is unknown until `multiply` gives it.
   [[nodiscard]] bool load(const sparse_pattern& pattern, const band_order& order, const linearization<T>& at,
                           newton_step<T>& step) {
-    if (!begin_step(at, step)) return false;
+    if (!begin_step(order, at, step)) return false;
     if (rows_.empty()) transpose(pattern, order);
     for (std::size_t k = 0; k < source_.size(); ++k) entries[k] = at.jacobian[source_[k]];
     for (std::size_t k = 0; k < rows_.size(); ++k) {

@@ -41,6 +41,39 @@ template <interval_number T>
          x.reason == undecided_reason::overflow;
 }
 
+/// The boxes that a search may visit without a new root before another way is tried, about a quarter of a second.
+/// That is worth it only where poles, cancellation or tails can make it stall.
+template <interval_number T>
+[[nodiscard]] std::uint64_t first_allowance(const search_plan<T>& plan, bool is_bounded) {
+  constexpr std::size_t most_unknowns = 32;  // Each shell of an unbounded box has twice as many parts.
+  if (!plan.contraction || plan.unknowns > (is_bounded ? 2 : most_unknowns)) return UINT64_MAX;
+  return std::clamp<std::size_t>(4'000'000 / (plan.linearization_cost() + plan.contraction->relaxed.cost), 16, 50000);
+}
+
+/// What the first search gets of that, since most that stall show it sooner.
+[[nodiscard]] constexpr std::uint64_t first_try(std::uint64_t allowance) {
+  return allowance == UINT64_MAX ? allowance : std::min<std::uint64_t>(allowance, 1000);
+}
+
+/// One shell of a search from the inside out, which starts at the radius `done`.
+struct outward_step {
+  double radius;
+  std::uint64_t allowance;       ///< After so many boxes without a new root, this shell and all beyond it are given up.
+  std::int64_t exact_steps = 0;  ///< For a bound on the zeros: a few at the start, and many once the nearest are found.
+  bool tries_faces;
+
+  /// `first` is the `first_allowance`.
+  outward_step(int shell, double done, bool is_bounded, std::uint64_t first, std::uint64_t boxes_so_far)
+      : radius(done < 0x1p24 ? std::max(16.0, 16 * done) : done * done),
+        allowance(done == 0 || (is_bounded && done < 0x1p16)
+                      ? UINT64_MAX
+                      : std::max<std::uint64_t>(5000, 4 * first) + boxes_so_far / 2),
+        tries_faces(shell > 0 && shell <= 2 && done >= 1) {
+    if (done >= 0x1p256) radius = std::numeric_limits<double>::infinity();
+    if (!is_bounded && shell <= 1) exact_steps = shell == 0 ? 1500 : 8000;
+  }
+};
+
 /// One for each thread. In each call, `at` is a linearization on the cell or on a somewhat larger box.
 template <interval_number T>
 class quitter {

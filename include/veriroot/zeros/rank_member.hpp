@@ -206,6 +206,7 @@ class member final : public search_extension {
       out.put(each.enclosure);
       out.put(each.unique_in);
       out.put_count(each.on_boundary ? 1 : 0);
+      out.put_count(static_cast<std::size_t>(each.multiplicity.value_or(0)));
     }
     out.put_count(own.undecided.size());
     for (const undecided_box<double>& each : own.undecided) {
@@ -230,7 +231,9 @@ class member final : public search_extension {
     std::size_t entered = 0;
     for (message in = channel_.joined(own); !in.is_read();) {
       for (std::size_t k = in.take_count(); k > 0; --k, ++entered) {
-        all.add(root<double>{in.take_box(), in.take_box(), in.take_count() != 0});
+        root<double> each{in.take_box(), in.take_box(), in.take_count() != 0, static_cast<int>(in.take_count())};
+        if (each.multiplicity == 0) each.multiplicity.reset();
+        all.add(std::move(each));
       }
       for (std::size_t k = in.take_count(); k > 0; --k) {
         rest.undecided.push_back({in.take_box(), static_cast<undecided_reason>(in.take_count())});

@@ -34,11 +34,12 @@ class zero_search {
   template <interval_number From>
   [[nodiscard]] std::vector<box<T>> take_over(const solutions<From>& earlier, bool is_finer) {
     std::vector<undecided_box<T>> open;
-    for (const undecided_box<From>& each : earlier.undecided) open.push_back({converted(each.region), each.reason});
+    for (const undecided_box<From>& each : earlier.undecided)
+      open.push_back({converted(each.region), each.reason, each.holds_a_zero});
     rounding_upward([&] {
       std::unique_ptr<zero_explorer<T>> own;
       for (const root<From>& each : earlier.roots) {
-        root<T> cast{box_cast<T>(each.enclosure), box<T>(plan_.unknowns)};
+        root<T> cast{box_cast<T>(each.enclosure), box<T>(plan_.unknowns), false, each.multiplicity};
         for (std::size_t j = 0; j < plan_.unknowns; ++j) cast.unique_in[j] = inner_cast<T>(each.unique_in[j]);
         // The zero is in the wider enclosure, and is alone in the narrower box if that holds it.
         if (subset(cast.enclosure, cast.unique_in) && cast.enclosure.is_bounded()) {

@@ -54,10 +54,13 @@ template <interval_number T>
 std::ostream& operator<<(std::ostream& out, const solutions<T>& found) {
   out << detail::headline(found) << '\n';
   for (const root<T>& each : found.roots) {
-    out << "  root " << each.enclosure << (each.on_boundary ? " on the boundary\n" : "\n");
+    out << "  root " << each.enclosure << (each.on_boundary ? " on the boundary" : "");
+    if (each.multiplicity > 1) out << " of multiplicity " << *each.multiplicity;
+    out << '\n';
   }
   for (const undecided_box<T>& each : found.undecided) {
-    out << "  undecided " << each.region << ' ' << to_string(each.reason) << '\n';
+    out << "  undecided " << each.region << ' ' << to_string(each.reason)
+        << (each.holds_a_zero ? ", holds a zero\n" : "\n");
   }
   return out;
 }

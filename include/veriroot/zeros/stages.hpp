@@ -5,8 +5,10 @@
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
-#include <veriroot/zeros/search.hpp>
-#include <veriroot/zeros/tails.hpp>
+#include <veriroot/zeros/closer_look.hpp>
+#include <veriroot/zeros/outward.hpp>
+#include <veriroot/zeros/sign_changes.hpp>
+#include <veriroot/zeros/trivial_lines.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
@@ -19,6 +21,77 @@ template <interval_number T>
   return owner(new search_plan<T>(task.variables.size(), 0, nullptr, parts));
 }
 
+/// Decides what exact means can of the undecided boxes and the roots on the boundary.
+template <interval_number T>
+void look_closer(const problem& task, const search_domain<T>& domain, solutions<T>& found, const limits& bounds,
+                 const engine& parts) {
+  const bool has_work = !found.undecided.empty() || std::ranges::any_of(found.roots, is_worth_a_look<T>);
+  if (!has_work || parts.closer_looks <= 0 || bounds.is_overdue()) return;
+  closer_look<T>(task, domain, bounds, parts).improve(found);
+  if (!found.undecided.empty())
+    static_cast<void>(bounds.completes([&] { mark_sign_changes(task, domain.inner, found); }));
+  found.statistics = bounds.statistics();
+}
+
+/// A problem with the same solutions in `outer`, in which a strict inequality keeps its distance from a trivial line.
+/// Nothing if there is no such line.
+template <std::same_as<double> T>
+[[nodiscard]] std::optional<problem> without_trivial_lines(const problem& task, const box<T>& outer,
+                                                           const limits& bounds) {
+  std::optional<problem> changed;
+  for (const node_id id : task.inequalities) {
+    if (!is_strict_condition(task.nodes, id) || outer.size() < 2 || outer.is_empty()) continue;
+    const node_id d = task.nodes.operand(id, 0);
+    double width = 0;
+    exact_effort(bounds, 20000 / static_cast<std::int64_t>(task.inequalities.size())).attempt([&] {
+      width = clear_strip(task, d, outer);
+    });
+    if (width == 0) continue;
+    if (!changed) changed = task;
+    changed->inequalities.push_back(changed->nodes.add(d, changed->nodes.number(width)));
+  }
+  return changed;
+}
+
+/// The search over double. If it stalls, it starts again from the inside out, or tries the factors of the equations.
+template <std::same_as<double> T>
+[[nodiscard]] solutions<T> search_in_double(const problem& task, const search_domain<T>& domain, solutions<T> earlier,
+                                            limits& bounds, const engine& parts) {
+  const auto plan = plan_within<T>(task, parts, bounds);
+  zero_search<T> search(*plan, domain, bounds);
+  if (parts.extension != nullptr) {
+    solutions<T> found = parts.extension->run(search, earlier, bounds);
+    decide_tails(task, domain.outer, found, bounds);
+    return found;
+  }
+  const auto is_bounded = [](const box<T>& each) { return each.is_bounded(); };
+  const bool has_tails = plan->unknowns > 1 && !std::ranges::all_of(earlier.pending, is_bounded);
+  const std::uint64_t allowance = parts.closer_looks > 0 ? first_allowance(*plan, !has_tails) : UINT64_MAX;
+  search.adopt(earlier);
+  bounds.allow(first_try(allowance));
+  solutions<T> found = search.result(search.search(earlier.pending));
+  bounds.allow(UINT64_MAX);
+  decide_tails(task, domain.outer, found, bounds);
+  if (bounds.is_reached() || allowance == UINT64_MAX) return found;
+  if (!found.pending.empty()) {
+    solutions<T> trial = found;
+    box<T> around = trial.pending[0];
+    for (const box<T>& each : std::exchange(trial.pending, {})) around = hull(around, each);
+    trial.undecided.push_back({around});
+    if (plan->unknowns <= 2) look_closer(task, domain, trial, bounds, parts);
+    if (trial.undecided.empty()) return trial;
+  }
+  if (has_tails && (!found.pending.empty() || is_finite_number(start_of_tails(found.undecided)))) {
+    zero_search<T> again(*plan, domain, bounds);
+    again.adopt({found.roots, earlier.undecided, {}, {}});
+    return search_outward(task, domain, again, earlier.pending, allowance, bounds);
+  }
+  if (found.pending.empty()) return found;
+  found = search.result(search.search(found.pending));
+  decide_tails(task, domain.outer, found, bounds);
+  return found;
+}
+
 /// Searches `earlier.pending`, and keeps what `earlier` has found. This is the one function that holds the search, so
 /// an explicit instantiation of it compiles all of that once.
 template <interval_number T>
@@ -27,12 +100,9 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
   if (task.variables.empty()) throw std::invalid_argument("veriroot: a system needs at least one unknown");
   const exact_copies<T> exact;
   if constexpr (std::is_same_v<T, double>) {
-    const auto plan = plan_within<T>(task, parts, bounds);
-    zero_search<T> search(*plan, domain, bounds);
-    if (parts.extension == nullptr) search.adopt(earlier);
-    solutions<T> found = parts.extension != nullptr ? parts.extension->run(search, earlier, bounds)
-                                                    : search.result(search.search(earlier.pending));
-    decide_tails(task, domain.outer, found, bounds);
+    const std::optional<problem> changed = without_trivial_lines(task, domain.outer, bounds);
+    solutions<T> found = search_in_double(changed ? *changed : task, domain, std::move(earlier), bounds, parts);
+    look_closer(task, domain, found, bounds, parts);
     return found;
   } else {
     solutions<double> start;
@@ -45,7 +115,9 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
     const auto plan = plan_within<T>(task, needed, bounds);
     zero_search<T> search(*plan, domain, bounds);
     search.adopt(earlier);
-    return search.result(search.take_over(coarse, working_precision<T>() > working_precision<double>()));
+    solutions<T> found = search.result(search.take_over(coarse, working_precision<T>() > working_precision<double>()));
+    look_closer(task, domain, found, bounds, parts);
+    return found;
   }
 }
 
@@ -94,9 +166,11 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
     const precision_scope<T> scope(bits);
     if (bits == first_rising_precision) {
       for (const root<double>& each : coarse.roots) {
-        found.roots.push_back({box_cast<T>(each.enclosure), box_cast<T>(each.unique_in), each.on_boundary});
+        found.roots.push_back(
+            {box_cast<T>(each.enclosure), box_cast<T>(each.unique_in), each.on_boundary, each.multiplicity});
       }
-      for (const auto& each : coarse.undecided) found.undecided.push_back({box_cast<T>(each.region), each.reason});
+      for (const auto& each : coarse.undecided)
+        found.undecided.push_back({box_cast<T>(each.region), each.reason, each.holds_a_zero});
       for (const box<double>& each : coarse.pending) open.pending.push_back(box_cast<T>(each));
     }
     if (found.undecided.empty() || bounds.is_reached()) break;
@@ -107,6 +181,10 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
     search.adopt(found);
     open.pending = search.take_over(open, true);
     found = search.result({});
+    found.roots.clear();  // They stay as wide as they are.
+    look_closer(task, domain, found, bounds, parts);
+    search.adopt({std::exchange(found.roots, {}), {}, {}, {}});
+    found.roots = search.result({}).roots;
     const auto may_gain = [bits](const undecided_box<T>& each) { return may_gain_by_precision(each, bits); };
     if (std::none_of(found.undecided.begin(), found.undecided.end(), may_gain)) break;
   }
@@ -119,6 +197,9 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
 #ifdef VERIROOT_COMPILED
 extern template solutions<double> search_from(const problem&, const search_domain<double>&, solutions<double>, limits&,
                                               const engine&);
+extern template void look_closer(const problem&, const search_domain<double>&, solutions<double>&, const limits&,
+                                 const engine&);
+extern template void decide_tails(const problem&, const box<double>&, solutions<double>&, const limits&);
 #endif
 
 }  // namespace veriroot::detail

@@ -57,31 +57,63 @@ template <std::same_as<double> T>
   return true;
 }
 
-/// Drops the undecided boxes that are far out, if none of them can hold a solution.
-template <std::same_as<double> T>
-void decide_tails(const problem& task, const box<T>& outer, solutions<T>& found, const limits& bounds) {
-  // A face without solutions takes tens of boxes. These keep a failure, or a large system, well below a second.
-  constexpr std::uint64_t most_boxes = 4000;
-  constexpr std::size_t most_nodes = 20000;
-  const auto reach = [](const undecided_box<T>& each) {
-    T most = 0;
-    for (const interval<T>& side : each.region) most = std::max(most, mig(side));
-    return most;
-  };
-  // The exponential overflows from 710 on, and further out cancellation leaves boxes for other reasons too.
-  T far = std::numeric_limits<T>::infinity();
-  for (const undecided_box<T>& each : found.undecided) {
-    if (reach(each) >= (each.reason == undecided_reason::overflow ? 100 : 1e9)) far = std::min(far, reach(each));
+/// The least size of the largest coordinate of a point in x.
+[[nodiscard]] inline double distance_out(const box<double>& x) {
+  double most = 0;
+  for (const interval<double>& side : x) most = std::max(most, mig(side));
+  return most;
+}
+
+/// At most 2 n boxes that hold each point of x with a coordinate of size `radius` or more.
+[[nodiscard]] inline std::vector<box<double>> parts_beyond(box<double> x, double radius) {
+  if (radius == 0) return {x};
+  std::vector<box<double>> parts;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    for (const int way : {1, -1}) {
+      parts.push_back(x);
+      parts.back()[j] = intersect(x[j], way * interval<double>::at_least(radius));
+      if (parts.back().is_empty()) parts.pop_back();
+    }
+    x[j] = intersect(x[j], interval<double>(-radius, radius));
   }
-  if (!is_finite_number(far) || !found.pending.empty() || bounds.is_reached()) return;
-  if (task.nodes.size() * outer.size() > most_nodes) return;
+  return parts;
+}
+
+/// The same claim, with a bounded effort.
+template <std::same_as<double> T>
+[[nodiscard]] bool is_closed_beyond(const problem& task, const box<T>& outer, T far, const limits& bounds) {
+  // A face without solutions takes tens of boxes. These keep a failure, or a large system, well below a second.
+  constexpr std::uint64_t most_boxes = 2000;
+  constexpr std::size_t most_nodes = 20000;
+  if (!is_finite_number(far) || bounds.is_reached() || task.nodes.size() * outer.size() > most_nodes) return false;
   const options brief{.threads = 1,
                       .time_limit = std::chrono::duration<double>(bounds.seconds_left()),
                       .box_limit = most_boxes,
                       .stop = bounds.given().stop};
   limits own(brief);
-  if (!has_no_solution_beyond(task, outer, far, own)) return;
-  std::erase_if(found.undecided, [&](const undecided_box<T>& each) { return reach(each) >= far; });
+  return has_no_solution_beyond(task, outer, far, own);
+}
+
+/// How far out the undecided boxes begin that are there for their size. The exponential overflows from 710 on, and
+/// further out cancellation leaves boxes for other reasons too.
+[[nodiscard]] inline double start_of_tails(const std::vector<undecided_box<double>>& boxes) {
+  double far = std::numeric_limits<double>::infinity();
+  for (const undecided_box<double>& each : boxes) {
+    const double distance = distance_out(each.region);
+    if (distance >= (each.reason == undecided_reason::overflow ? 100 : 1e9)) far = std::min(far, distance);
+  }
+  return far;
+}
+
+inline void drop_beyond(double far, std::vector<undecided_box<double>>& boxes) {
+  std::erase_if(boxes, [&](const undecided_box<double>& each) { return distance_out(each.region) >= far; });
+}
+
+/// Drops the undecided boxes that are far out, if none of them can hold a solution.
+template <std::same_as<double> T>
+void decide_tails(const problem& task, const box<T>& outer, solutions<T>& found, const limits& bounds) {
+  const double far = start_of_tails(found.undecided);
+  if (found.pending.empty() && is_closed_beyond(task, outer, far, bounds)) drop_beyond(far, found.undecided);
 }
 
 }  // namespace veriroot::detail
