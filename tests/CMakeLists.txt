@@ -9,6 +9,10 @@ target_include_directories(veriroot_testing INTERFACE .)
 target_compile_definitions(veriroot_testing INTERFACE VERIROOT_SHARED_INSTANCES
                                                       VERIROOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(veriroot_testing INTERFACE -UNDEBUG)
+# At -Og, GCC 12 takes the constructor of its own std::stop_source for a use of an uninitialised value.
+target_compile_options(veriroot_testing INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+# The linker keeps the first copy of each inline function, which should be an optimised one.
+target_link_options(veriroot_testing INTERFACE $<TARGET_OBJECTS:veriroot_compiled>)
 target_link_libraries(veriroot_testing INTERFACE veriroot_instances veriroot::mpfr)
 
 add_library(test_main OBJECT support/main.cpp)

@@ -2,7 +2,7 @@
 if(TARGET veriroot::mpfr)
   add_library(veriroot_instances STATIC EXCLUDE_FROM_ALL instances/mpfr.cpp instances/rational.cpp)
   target_link_libraries(veriroot_instances PRIVATE veriroot_strict veriroot::compiled)
-  veriroot_optimize(veriroot_instances -O1)
+  veriroot_optimize(veriroot_instances -O2)
 else()
   add_library(veriroot_instances INTERFACE)
 endif()
@@ -35,7 +35,7 @@ else()
 endif()
 
 # The time of these goes to the arithmetic of their types, or is too short to count.
-set_source_files_properties(arguments.cpp with_mpfr.cpp with_rational.cpp
+set_source_files_properties(arguments.cpp with_mpfr.cpp with_rational.cpp instances/rational.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 if(VERIROOT_MPI)

@@ -43,11 +43,13 @@ TEST_CASE("a released search that was stopped opens whole, and ends with every r
 
 TEST_CASE("a released search that was undecided keeps its roots and its box") {
   const model system = read_model(released("undecided.bch"));
-  const solutions<double> found = resume(system, load(released("undecided.saved"), system));
+  const solutions<double> found = load(released("undecided.saved"), system);
   REQUIRE((found.roots.size() == 2 && found.undecided.size() == 1 && found.pending.empty()));
   CHECK((subset(interval<double>(decimal("-0.1")), found.roots[0].enclosure[0]) && !found.roots[0].on_boundary));
   CHECK((contains(found.roots[1].enclosure[0], 2.0) && found.roots[1].on_boundary));
   CHECK(contains(found.undecided[0].region[0], 0.0));
+  const solutions<double> resumed = resume(system, found);
+  CHECK((resumed.complete() && resumed.roots.size() == 3));
 }
 
 TEST_CASE("released roots of many digits open in double") {

@@ -33,10 +33,10 @@ TEST_CASE("a stored file of format 1 is still resumed") {
   const solutions<double> earlier = load(stored_result, system);
   CHECK((earlier.roots.size() == 1 && earlier.undecided.size() == 1 && earlier.pending.size() == 1));
   const solutions<double> found = resume(system, earlier);
-  REQUIRE((found.roots.size() == 2 && found.undecided.size() == 1 && found.pending.empty()));
+  REQUIRE((found.roots.size() == 3 && found.complete()));
   CHECK(contains(found.roots[0].enclosure[0], -3.0));
-  CHECK(contains(found.roots[1].enclosure[0], 2.0));
-  CHECK(contains(found.undecided[0].region[0], -1.0));
+  CHECK((contains(found.roots[1].enclosure[0], -1.0) && found.roots[1].multiplicity == 2));
+  CHECK(contains(found.roots[2].enclosure[0], 2.0));
 }
 
 TEST_CASE("a search that goes through a file after every few boxes finds each root once") {
@@ -88,7 +88,7 @@ TEST_CASE("a save keeps a symbolic link, even a dangling one, and the mode of a 
 
 TEST_CASE("the headline counts a zero on the boundary apart from the solutions") {
   std::ostringstream out;
-  out << allsol(minibex("Variables z in [0, 1]; Constraints z = 1 - exp(-2*z); z > 0; end"));
+  out << allsol(minibex("Variables z in [0, 3]; Constraints (z - 2)*(cos(z) - z) = 0; cos(cos(z)) <= z; end"));
   CHECK(out.str().starts_with("complete: 1 root, 1 candidate on the boundary\n"));
 }
 

@@ -229,4 +229,20 @@ TEST_CASE("a minimum near overflow is complete only if it is narrow") {
   CHECK(status_of(exp(precise(1000))) == status::complete);
 }
 
+TEST_CASE("a pole or a tail on which intervals give no lower bound is ruled out, unless f does fall there") {
+  const auto is_near = [](const vr::optimum<double>& found, const range& value) {
+    return found.complete() && !disjoint(found.value, value);
+  };
+  const range least = -exp(range(-1));
+  CHECK(is_near(vr::minimize([](auto x) { return x * log(x); }, range{0, 1}), least));
+  CHECK(is_near(vr::minimize([](auto x) { return 4 * (pow(x, -12) - pow(x, -6)); }, range{0, 10}), -1));
+  CHECK(is_near(vr::minimize([](auto x) { return x * exp(x); }, everywhere), least));
+  const auto quartic = [](const auto& x) { return pow(x[0], 4) + pow(x[1], 4) - 4 * x[0] * x[1]; };
+  CHECK(is_near(vr::minimize(quartic, vr::box<double>(2, everywhere)), -2));
+  CHECK(is_near(vr::minimize([](auto x) { return -sin(x) / x; }, range{-10, 10}), -1));
+  // These fall without bound, but only where double cannot see it.
+  CHECK_FALSE(vr::minimize([](auto x) { return x * log(x) + 1e-400_dec * log(x); }, range{0, 1}).value.is_bounded());
+  CHECK_FALSE(vr::minimize([](auto x) { return x * exp(x) + 1e-400_dec * x; }, everywhere).value.is_bounded());
+}
+
 }  // namespace minimize_cases

@@ -89,7 +89,8 @@ class Plot(ProgramTest):
         self.assert_near(picture.roots(), [(-1, -2), (3, 2)])
 
     def test_undecided_and_pending_boxes_are_shown(self):
-        picture = self.draw(*words_for(["(x - 1)^2", "y + 0.5"], ["x=-2..2", "y=-2..2"]), status=1)
+        words = words_for(["(x - 1)^2 + sin(2*x) - 2*sin(x)*cos(x)", "y + 0.5"], ["x=-2..2", "y=-2..2"])
+        picture = self.draw(*words, "--numbers", "double", status=1)
         ((low, high),) = picture.boxes("undecided")
         self.assertTrue(0.9 < low[0] < 1 < high[0] < 1.1 and -0.6 < low[1] < -0.5 < high[1] < -0.4)
         picture = self.draw(*words_for(["x", "y", "z"], "xyz"), "--time-limit", 0, status=1)
@@ -108,7 +109,7 @@ class Plot(ProgramTest):
         self.assertIn("dense curves are left out", " ".join(picture.texts))
 
     def test_the_caption_counts_a_zero_on_the_boundary_apart(self) -> None:
-        picture = self.draw(*words_for(["z = 1 - exp(-2*z)", "z > 0"], ["z=0..1"]))
+        picture = self.draw(*words_for(["(z - 2)*(cos(z) - z)", "cos(cos(z)) <= z"], ["z=0..3"]))
         self.assertIn("complete: 1 root, 1 candidate on the boundary", picture.texts)
 
     def test_a_name_that_promises_another_format_is_refused(self) -> None:

@@ -69,11 +69,15 @@ class Released(ProgramTest):
 
     def test_an_undecided_search_keeps_its_roots_and_its_box(self) -> None:
         for numbers in ("auto", "double"):
-            found = self.resume("undecided.bch", "--numbers", numbers, status=1)
+            found = self.resume("undecided.bch", "--numbers", numbers, "--time-limit", 0, status=1)
             inner, edge = found["roots"]
             self.assertTrue(holds(inner["enclosure"], [Fraction(-1, 10)]) and holds(edge["enclosure"], [2]))
             self.assertEqual((found["status"], inner["on_boundary"], edge["on_boundary"]), ("undecided", False, True))
             self.assertTrue(any(holds(each["box"], [0]) for each in found["undecided"]))
+
+    def test_what_a_release_left_undecided_is_decided_on_resuming(self) -> None:
+        roots = self.resume("undecided.bch")["roots"]
+        self.assertEqual([root["multiplicity"] for root in roots if not root["on_boundary"]], [1, 4, 1])
 
     def test_roots_of_many_digits_open_and_are_narrowed_further(self) -> None:
         for words, width in (([], 1e-14), (["--numbers", "mpfr"], 1e-45), (["--digits", 100], 1e-100)):

@@ -43,9 +43,9 @@ class Solve(ProgramTest):
 
     def test_the_verdict_counts_a_zero_on_the_boundary_apart_from_the_solutions(self) -> None:
         for words, verdict in [
-            (quick("x = 1 - exp(-2*x); x > 0", "0..1"), "complete: 1 root, 1 candidate on the boundary, and no"),
-            (quick("sin(x)", "pi..2*pi"), "complete: 0 roots, 2 candidates on the boundary, and no"),
-            (quick("sin(x)*(x - 1)^2", "-1..pi"), "undecided: 1 root proven, 1 candidate on the boundary, 1 box"),
+            (quick("x = 1 - exp(-2*x); x > 0", "0..1"), "complete: 1 root, and no"),
+            (quick("sin(x)", "pi..2*pi"), "complete: 2 roots, and no"),
+            (quick("(x - 2)*(cos(x) - x); cos(cos(x)) <= x", "0..3"), "complete: 1 root, 1 candidate on the boundary,"),
         ]:
             self.assertIn(verdict, run(*words).stdout)
 
@@ -76,12 +76,13 @@ class Solve(ProgramTest):
         (root,) = self.result(*quick("x^2 = [3.9601, 4.0401]", "0..9"))["roots"]
         self.assertTrue(holds(root["enclosure"], [Fraction("1.99")]) and holds(root["enclosure"], [Fraction("2.01")]))
 
-    def test_a_double_zero_is_undecided(self):
-        found = self.result(*quick("(x - 1)^2", "-2..2"), status=1)
+    def test_a_double_zero_that_no_rule_covers_is_undecided(self) -> None:
+        words = *quick("(x - 1)^2 + sin(2*x) - 2*sin(x)*cos(x)", "-2..2"), "--numbers", "double"
+        found = self.result(*words, status=1)
         self.assertEqual((found["status"], found["roots"]), ("undecided", []))
         (region,) = found["undecided"]
-        self.assertTrue(holds(region["box"], [1]))
-        self.assertIn("singular", run(*quick("(x - 1)^2", "-2..2")).stdout)
+        self.assertTrue(holds(region["box"], [1]) and not region["holds_a_zero"])
+        self.assertIn("singular", run(*words).stdout)
 
     def test_auto_separates_zeros_that_double_cannot(self):
         close = quick("(x - 1)*(x - 1 - 1e-20)", "0..2")

@@ -30,8 +30,8 @@ TEST_CASE("a zero of the formula outside its domain is no root") {
   CHECK(allsol([](auto x) { return x - pi / 2 + 0 * tan(x); }, range{0, 2}).roots.empty());
 }
 
-TEST_CASE("a zero on the edge of the domain is one undecided box, and one near it is proven") {
-  require_one_undecided(allsol([](auto x) { return sqrt(x) + x; }, range{-1, 1}), origin, undecided_reason::not_smooth);
+TEST_CASE("a zero on the edge of the domain is proven, and so is one near it") {
+  require_roots(allsol([](auto x) { return sqrt(x) + x; }, range{-1, 1}), {{exact(0)}});
   require_roots(allsol([](auto x) { return sqrt(x) - 1e-30_dec; }, range{-1, 1}), {{1e-60_dec}});
   require_roots(allsol([](auto x) { return log(x) - log(decltype(x)(1e-200_dec)); }, line), {{1e-200_dec}}, 1e-11);
 }
@@ -39,7 +39,7 @@ TEST_CASE("a zero on the edge of the domain is one undecided box, and one near i
 TEST_CASE("a kink may hold a root, and a jump never does") {
   require_roots(allsol([](auto x) { return 2 * x + abs(x); }, range{-1, 2}), {{exact(0)}});
   require_roots(allsol([](auto x) { return min(x, 2 - x) - 0.5; }, range{-9, 9}), {{0.5_dec}, {1.5_dec}});
-  require_one_undecided(allsol([](auto x) { return abs(x); }, range{-1, 2}), origin, undecided_reason::singular);
+  require_roots(allsol([](auto x) { return abs(x); }, range{-1, 2}), {{exact(0)}});
   CHECK(allsol([](auto x) { return x + if_else(x < 0, -1e-30, 1e-30); }, range{-1, 2}).roots.empty());
   CHECK(allsol([](auto x) { return x - 1 + 1e-30_dec * (sign(x - 1) + 0.5); }, range{-1, 2}).roots.empty());
   CHECK(allsol([](auto x) { return x + 1e-320_dec * atan2(x, -1); }, range{-1, 2}).roots.empty());
@@ -162,24 +162,26 @@ TEST_CASE("an exponent that is nearly 0 has a derivative") {
   CHECK(allsol([](auto x) { return pow(x, 1e-30_dec) + x - 3; }, range{0.5, 3}).roots.size() == 1);
 }
 
-TEST_CASE("a multiple zero gives one small box") {
-  const auto singular = undecided_reason::singular;
-  require_one_undecided(allsol([](auto x) { return 2 * x * x - (4 * x - 2); }, range{-9, 9}), {{1, 1}}, singular);
-  require_one_undecided(allsol([](auto x) { return 1 - cos(x); }, range{-1, 2}), origin, singular);
-  require_one_undecided(allsol([](auto x) { return exp(x) - 1 - x - x * x / 2; }, range{-1, 2}), origin, singular);
-  require_one_undecided(allsol([](auto x) { return cos(x) - 1 + x * x / 2; }, range{-1, 2}), origin, singular);
+TEST_CASE("a multiple zero at an exact point is one root") {
+  const auto order_of = [](const solutions<double>& found, const constant& place) {
+    require_roots(found, {std::vector(found.roots.at(0).enclosure.size(), place)});
+    return found.roots[0].multiplicity;
+  };
+  CHECK(order_of(allsol([](auto x) { return 2 * x * x - (4 * x - 2); }, range{-9, 9}), exact(1)) == 2);
+  CHECK(order_of(allsol([](auto x) { return 1 - cos(x); }, range{-1, 2}), exact(0)) == 2);
+  CHECK(order_of(allsol([](auto x) { return exp(x) - 1 - x - x * x / 2; }, range{-1, 2}), exact(0)) == 3);
+  CHECK(order_of(allsol([](auto x) { return cos(x) - 1 + x * x / 2; }, range{-1, 2}), exact(0)) == 4);
   const auto powell = [](const auto& x) {
     return std::array{x[0] + 10 * x[1], x[2] - x[3], sqr(x[1] - 2 * x[2]), sqr(x[0] - x[3])};
   };
-  require_one_undecided(allsol(powell, box<double>(4, {-2, 3})), box<double>(4), singular);
+  CHECK(order_of(allsol(powell, box<double>(4, {-2, 3})), exact(0)).value_or(4) == 4);
   const auto cusp = [](const auto& x) { return std::array{pow(x[0], 3) - x[1] * x[1], x[0] * x[1] + pow(x[1], 3)}; };
-  require_one_undecided(allsol(cusp, box<double>(2, {-0.5, 0.7})), box<double>(2), singular);
+  CHECK(order_of(allsol(cusp, box<double>(2, {-0.5, 0.7})), exact(0)) == 5);
 }
 
-TEST_CASE("a simple zero very near a multiple one is still proven") {
-  const auto found = allsol([](auto x) { return sqr(x - 0.3_dec) * (x - 0.3000000001_dec); }, range{-1, 2});
-  CHECK(roots_at(found, {range(0.3000000001_dec)}) == 1);
-  CHECK(found.undecided.size() == 1);
+TEST_CASE("a simple zero very near a multiple one is told from it") {
+  require_roots(allsol([](auto x) { return sqr(x - 0.3_dec) * (x - 0.3000000001_dec); }, range{-1, 2}),
+                {{0.3_dec}, {0.3000000001_dec}});
 }
 
 TEST_CASE("a curve or a surface of zeros ends in a cover, beside the roots that are isolated") {
@@ -202,9 +204,12 @@ TEST_CASE("a curve or a surface of zeros ends in a cover, beside the roots that 
   CHECK(is_left_open(allsol([](auto x) { return x - x; }, line), {{1e9, 1e9}}));
 }
 
-TEST_CASE("more equations than unknowns exclude, but prove nothing") {
+TEST_CASE("more equations than unknowns exclude, and prove only a zero at an exact point") {
   const auto f = [](const auto& x) { return std::array{x[0] * x[0] - 1, x[1] - x[0], x[0] + x[1] - 2}; };
-  require_one_undecided(allsol(f, box<double>(2, {-3, 3})), box<double>(2, range(1)), undecided_reason::overdetermined);
+  require_roots(allsol(f, box<double>(2, {-3, 3})), {{exact(1), exact(1)}});
+  const auto g = [](const auto& x) { return std::array{cos(x[0]) - x[0], cos(cos(x[0])) - x[0]}; };
+  require_one_undecided(allsol(g, box<double>{{-3, 3}}), {{0.73908513321516064, 0.73908513321516064}},
+                        undecided_reason::overdetermined);
   require_roots(allsol(f, box<double>(2, {-3, 0})), {});
 }
 

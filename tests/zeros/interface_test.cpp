@@ -10,7 +10,6 @@ namespace interface_test {
 using namespace veriroot;
 using namespace veriroot::literals;
 using namespace veriroot::testing;
-using Catch::Matchers::Contains;
 
 const auto circle_and_line = [](const auto& x) {
   return std::array{x[0] * x[0] + x[1] * x[1] - 1, 4 * x[0] - 3 * x[1]};
@@ -113,7 +112,9 @@ TEST_CASE("side conditions keep, drop or flag a root") {
   CHECK_FALSE(right.roots[0].on_boundary);
   const auto edge = allsol(subject_to(circle_and_line, [](const auto& x) { return 0.6_dec - x[0]; }), square);
   require_roots(edge, {crossings[1]});
-  CHECK(edge.roots[0].on_boundary);
+  CHECK_FALSE(edge.roots[0].on_boundary);
+  const auto inexact = subject_to([](auto x) { return cos(x) - x; }, [](auto x) { return cos(cos(x)) - x; });
+  CHECK(allsol(inexact, interval<double>{0, 1}).roots.at(0).on_boundary);
   require_roots(allsol(subject_to(circle_and_line, [](const auto& x) { return sqrt(x[0]) - 5; }), square),
                 {crossings[1]});
 }
@@ -128,7 +129,9 @@ TEST_CASE("a root is flagged unless it is proven to lie in the box") {
   const auto found = allsol(f, interval<double>(0.5, 2));
   require_roots(found, {{exact(1)}, {exact(2)}});
   CHECK_FALSE(found.roots[0].on_boundary);
-  CHECK(found.roots[1].on_boundary);
+  CHECK_FALSE(found.roots[1].on_boundary);
+  const auto beside = allsol([](auto x) { return x - 2 + exp(-100 * x); }, interval<double>(0.5, 2));
+  CHECK(beside.roots.at(0).on_boundary);
 }
 
 TEST_CASE("a zero that is just outside a decimal bound, or a side condition's domain, is flagged") {
@@ -162,11 +165,11 @@ TEST_CASE("with an interval constant a root is proven for every value of it") {
 }
 
 TEST_CASE("a caller's mistakes are named") {
-  CHECK_THROWS_WITH(allsol(circle_and_line, box<double>{{0, 1}}), Contains("wrong dimension"));
-  CHECK_THROWS_WITH(allsol(black_box(circle_and_line), box<double>{{0, 1}}), Contains("wrong dimension"));
-  CHECK_THROWS_WITH(allsol(circle_and_line, box<double>()), Contains("at least one unknown"));
-  CHECK_THROWS_WITH(allsol([](auto x) { return x - std::nan(""); }, interval<double>{0, 1}), Contains("NaN"));
-  CHECK_THROWS_WITH(allsol(circle_and_line, square, {.time_limit = std::chrono::seconds(-1)}), Contains("time limit"));
+  CHECK_THROWS_WITH(allsol(circle_and_line, box<double>{{0, 1}}), has_part("wrong dimension"));
+  CHECK_THROWS_WITH(allsol(black_box(circle_and_line), box<double>{{0, 1}}), has_part("wrong dimension"));
+  CHECK_THROWS_WITH(allsol(circle_and_line, box<double>()), has_part("at least one unknown"));
+  CHECK_THROWS_WITH(allsol([](auto x) { return x - std::nan(""); }, interval<double>{0, 1}), has_part("NaN"));
+  CHECK_THROWS_WITH(allsol(circle_and_line, square, {.time_limit = std::chrono::seconds(-1)}), has_part("time limit"));
   CHECK(allsol(circle_and_line, box<double>{interval<double>::empty(), interval<double>(0, 1)}).roots.empty());
 }
 

@@ -41,12 +41,12 @@ TEST_CASE("a saddle is proven whatever the diagonal of its Hessian") {
   CHECK(kinds_of(vr::stationary_points(hidden, cube)) == std::vector{kind::saddle});
 }
 
-TEST_CASE("a flat point, a kink and a jump are undecided") {
+TEST_CASE("a flat point has no kind, and a kink and a jump are undecided") {
   const auto is_undecided = [](const auto& f) {
     const auto found = vr::stationary_points(f, range{-1, 2});
     return found.points.empty() && found.undecided.size() == 1 && contains(found.undecided[0].region[0], 0);
   };
-  CHECK(is_undecided([](auto x) { return pow(x, 3); }));
+  CHECK(kinds_of(vr::stationary_points([](auto x) { return pow(x, 3); }, range{-1, 2})) == std::vector{kind::unknown});
   CHECK(is_undecided([](auto x) { return abs(x); }));
   CHECK(is_undecided([](auto x) { return sign(x) + x * x; }));
 }

@@ -10,7 +10,8 @@
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
-/// It makes an atom of whatever it cannot multiply out. Equal formulas give one node, and so one atom.
+/// It makes an atom of whatever it cannot multiply out. Equal formulas give one node, and so one atom. Unequal ones
+/// may too, if their values are the same.
 class algebra {
  public:
   graph& nodes;
@@ -98,6 +99,7 @@ class algebra {
   [[nodiscard, gnu::noinline]] formula simplified(const formula& a) {
     power_product content = content_of(a);
     formula top = expanded(scaled(a, 1, over({}, content)));
+    if (top.empty()) return top;
     for (const atom_power& each : power_product(content)) {
       while (is_base(each.atom) && bases_[each.atom].size() > 1 && exponent_in(content, each.atom).numerator < 0) {
         formula rest = top;
@@ -190,7 +192,7 @@ class algebra {
     const node_id id = nodes.make(kind, parameter, first, second, node_of(c));
     if (const maybe_fraction value = nodes.fraction(id)) return formula_of(*value);
     operands_.resize(nodes.size());
-    operands_[id] = a;
+    if (operands_[id].empty()) operands_[id] = a;
     return formula_of_atom(id);
   }
 
@@ -212,11 +214,14 @@ class algebra {
     return doubts <= 1;
   }
 
+  /// A sum may fold into one of its own atoms. That stays a plain atom, or its expansion would never end.
   [[nodiscard, gnu::noinline]] node_id base_atom(const formula& a) {
     const node_id id = node_of(a);
+    bool is_fresh = !is_base(id) && (is_number(a) || !nodes[id].is_fraction);
+    for (const summand& each : a) is_fresh = is_fresh && (each.powers.empty() || each.powers.back().atom < id);
     if (is_exponential(id) || nodes[id].kind == op::variable) throw intractable{};
     bases_.resize(nodes.size());
-    if (!is_base(id) && (is_number(a) || !nodes[id].is_fraction)) bases_[id] = a;
+    if (is_fresh) bases_[id] = a;
     return id;
   }
 

@@ -1,7 +1,10 @@
 // The factors of an equation.
 #pragma once
 
+#include <utility>
+#include <vector>
 #include <veriroot/algebra/forms.hpp>
+#include <veriroot/expression/tape.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
@@ -18,7 +21,12 @@ class factorization {
   buffer<equation_factor> factors;
   bool is_new = false;  ///< The factors are more than a copy of the equation.
 
-  factorization(forms& symbols, node_id equation) : symbols_(symbols), ring_(symbols.ring) { peel(equation, 1, 0); }
+  factorization(forms& symbols, node_id equation) : symbols_(symbols), ring_(symbols.ring) {
+    peel(equation, 1, 0);
+    std::vector<node_id> all;
+    for (const equation_factor& each : factors) all.push_back(each.node);
+    is_new = is_new || count_of_quotients(all) < count_of_quotients({equation});
+  }
 
  private:
   static constexpr int deepest = 32;
@@ -26,6 +34,17 @@ class factorization {
   [[nodiscard]] static int raised(int multiplicity, small_fraction exponent) {
     const std::int64_t product = multiplicity * exponent.numerator;
     return exponent.denominator == 1 && product >> exponent_bits == 0 ? static_cast<int>(product) : 0;
+  }
+
+  /// The operations that formulas rewrite, and that may then cancel.
+  [[nodiscard]] std::size_t count_of_quotients(const std::vector<node_id>& roots) const {
+    std::size_t count = 0;
+    subgraph_walker walker;
+    for (const node_id id : walker.under(ring_.nodes, roots)) {
+      const op kind = ring_.nodes[id].kind;
+      count += kind == op::divide || kind == op::tan || (kind >= op::sinh && kind <= op::tanh) ? 1 : 0;
+    }
+    return count;
   }
 
   /// Follows the operations as they are written.

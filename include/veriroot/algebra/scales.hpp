@@ -113,7 +113,8 @@ class scales {
     return algebra::power_range(ranges_[number], x.exponent);
   }
 
-  /// Holds t^p l^m exp(P). Its logarithm is m log l - p l + P, with l at least `least_l_`.
+  /// Holds t^p l^m exp(P). Its logarithm is m log l - p l + P, with l at least `least_l_`. Unless the scale is 1
+  /// the bound holds 0 too, so the range of a formula holds that of its leading coefficient, which series rely on.
   [[nodiscard, gnu::noinline]] interval<double> bound(const power_product& scale) const {  // NOLINT(misc-no-recursion)
     using number = interval<double>;
     if (scale.empty()) return 1;

@@ -127,10 +127,11 @@ class path_series final : public expander {
 
   /// Sine, cosine and arctangent, by their addition theorems. atan a = atan c + atan((a - c) / (1 + a c)) needs a
   /// positive denominator, and atan a = sign(a) pi / 2 - atan(1 / a) needs a sign.
-  [[nodiscard, gnu::noinline]] formula circular(op kind, const formula& a) {  // NOLINT(misc-no-recursion)
+  [[nodiscard, gnu::noinline]] formula circular(op kind, const formula& a,
+                                                bool may_invert = true) {  // NOLINT(misc-no-recursion)
     const bool is_large = !a.empty() && order.grows(order.largest(a));
-    if (const std::optional<int> side = is_large && kind == op::atan ? sign(a) : std::nullopt) {
-      return tidied(plus(ring.pi_times(small_fraction{*side, 2}), circular(kind, power(a, {-1, 1})), -1));
+    if (const std::optional<int> side = is_large && may_invert && kind == op::atan ? sign(a) : std::nullopt) {
+      return tidied(plus(ring.pi_times(small_fraction{*side, 2}), circular(kind, power(a, {-1, 1}), false), -1));
     }
     const formula start = order.coefficient_of(a, {});
     if (is_large || !order.is_exact(start)) return bounded_call(kind, order.range(a));

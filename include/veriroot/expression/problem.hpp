@@ -38,6 +38,13 @@ struct search_domain {
 };
 
 template <interval_number T>
+[[nodiscard]] search_domain<double> domain_in_double(const search_domain<T>& domain) {
+  search_domain<double> coarse{box_cast<double>(domain.outer), box<double>(domain.inner.size())};
+  for (std::size_t j = 0; j < domain.inner.size(); ++j) coarse.inner[j] = inner_cast<double>(domain.inner[j]);
+  return coarse;
+}
+
+template <interval_number T>
 [[nodiscard]] search_domain<T> domain_of(const problem& task) {
   const valued_graph<T> source(task.nodes);
   const interval<T> all = interval<T>::entire();

@@ -67,24 +67,30 @@ class candidates {
     boxes_.push_back(std::move(found));
   }
 
-  /// Gives `sift` the upper bound and the boxes whose values reach far below it. It must return boxes that hold each
-  /// feasible point of those whose value is at most that bound. Requires that no search is running.
+  /// `sift(level, boxes)` must return boxes that hold each feasible point of those whose value is at most the level.
+  /// Each other box is dropped if the level is the upper bound, and otherwise gets the level as its lower bound. Only
+  /// those whose values reach far below the upper bound are tried. Requires that no search is running.
   template <class Sift>
-  void drop_unless(const Sift& sift) {
+  void raise_floors(const Sift& sift) {
     const auto is_doubtful = [&](const candidate<T>& each) {
       const interval<T> below = intersect(each.value + interval<T>::at_least(T(0)), best_.ceiling);
       return !below.is_empty() && status_of(below) != optimum_status::complete;
     };
-    std::vector<undecided_box<T>> doubtful;
-    for (const candidate<T>& each : boxes_) {
-      if (is_doubtful(each)) doubtful.push_back({each.region, each.reason});
+    if (best_.ceiling.is_empty() || !best_.ceiling.is_bounded_above()) return;
+    const T top = best_.ceiling.upper();
+    for (const T level : {top, (top - 0x1p-30 * max(interval<T>(1), abs(interval<T>(top)))).lower()}) {
+      std::vector<undecided_box<T>> doubtful;
+      for (const candidate<T>& each : boxes_) {
+        if (is_doubtful(each)) doubtful.push_back({each.region, each.reason});
+      }
+      if (doubtful.empty() || !is_finite_number(level)) return;
+      const std::vector<undecided_box<T>> left = sift(level, doubtful);
+      for (candidate<T>& each : boxes_) {
+        const auto meets = [&](const undecided_box<T>& other) { return !disjoint(other.region, each.region); };
+        if (!is_doubtful(each) || std::any_of(left.begin(), left.end(), meets)) continue;
+        each.value = level == top ? interval<T>::empty() : intersect(each.value, interval<T>::at_least(level));
+      }
     }
-    if (doubtful.empty() || !best_.ceiling.is_bounded_above()) return;
-    const std::vector<undecided_box<T>> left = sift(best_.ceiling.upper(), doubtful);
-    std::erase_if(boxes_, [&](const candidate<T>& each) {
-      const auto meets = [&](const undecided_box<T>& other) { return !disjoint(other.region, each.region); };
-      return is_doubtful(each) && std::none_of(left.begin(), left.end(), meets);
-    });
   }
 
   /// The last side of a pending cell is the objective's. Requires that no search is running.

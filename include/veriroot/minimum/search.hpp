@@ -148,9 +148,7 @@ template <interval_number T>
   if constexpr (std::is_same_v<T, double>) {
     return bounds.completes(plan) ? search->search(share) : unsearched(domain.outer);
   } else {
-    search_domain<double> coarse{box_cast<double>(domain.outer), box<double>(domain.inner.size())};
-    for (std::size_t j = 0; j < domain.inner.size(); ++j) coarse.inner[j] = inner_cast<double>(domain.inner[j]);
-    const optimum<double> found = minimum_of<double>(task, coarse, bounds, parts);
+    const optimum<double> found = minimum_of<double>(task, domain_in_double(domain), bounds, parts);
     parts.shaving = parts.relaxation = false;
     return bounds.completes(plan) ? search->take_over(found) : widened<T>(found);
   }

@@ -28,7 +28,7 @@ class point_facts {
   };
 
   /// Requires that the node is defined at the point. It is 0 if it is a combination of the known zeros. And where a
-  /// polynomial g h is 0 and h is not, each multiple of g is 0.
+  /// polynomial g h is 0 and h is not, so is each polynomial that has all the zeros of g.
   [[nodiscard, gnu::noinline]] claim sign_of(node_id id) const {
     const formula value = symbols_.of(id);
     if (const std::optional<int> sign = ring().sign(value)) return {sign};
@@ -37,8 +37,11 @@ class point_facts {
       if (zero.empty()) continue;
       take_quotient(rest, zero);
       if (rest.empty() || sole_atom(zero, rest) == no_node) continue;
-      const formula common = common_divisor(zero, rest);
-      if (!is_number(common)) return {0, ring().node_of(exact_quotient(zero, common))};
+      formula other = zero;
+      for (formula common = common_divisor(zero, rest); !is_number(common); common = common_divisor(other, rest)) {
+        other = exact_quotient(other, common);
+      }
+      if (compare(other[0].powers, zero[0].powers) != 0) return {0, ring().node_of(other)};
     }
     return {rest.empty() ? std::optional(0) : std::nullopt};
   }

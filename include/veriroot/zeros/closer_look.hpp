@@ -3,6 +3,7 @@
 // paths out of an exact point, the path to infinity, or searches of the factors of the equations.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -43,16 +44,14 @@ class closer_look {
  public:
   closer_look(const problem& task, const search_domain<T>& domain, const limits& bounds, const engine& parts)
       : task_(task), domain_(domain), limits_(bounds), parts_(parts), effort_(bounds), nodes_(task.nodes) {
-    // Where equations are too few, a variable with one value counts as one more.
-    for (std::size_t j = 0; j < n_ && task.equations.size() < n_; ++j) {
-      if (task.variables[j].is_point())
-        equations_.push_back(nodes_.subtract(nodes_.variable(j), task.variables[j].lower));
-    }
     for (std::size_t j = 0; j < n_; ++j) {
       const auto [lower, upper] = task.variables[j];
       if (lower != no_node) conditions_.push_back(nodes_.subtract(lower, nodes_.variable(j)));
       if (upper != no_node) conditions_.push_back(nodes_.subtract(nodes_.variable(j), upper));
+      if (task.variables[j].is_point()) pins_.push_back(conditions_.back());
     }
+    // Where equations are too few, a variable with one value counts as one more.
+    if (equations_.size() < n_) equations_.insert(equations_.end(), pins_.begin(), pins_.end());
   }
 
   void improve(solutions<T>& found) {
@@ -114,11 +113,12 @@ class closer_look {
                : exact_point{};
   }
 
-  /// Settles the standing of a root, or narrows it. False means that it is no solution.
+  /// Settles the standing of a root, or narrows it. False means that it is no solution. It may be alone only among the
+  /// points at which each variable with one value has that value.
   [[nodiscard]] bool improves(root<T>& known) {
     bool is_solution = true;
     effort_.attempt([&] {
-      if (const exact_point c = identify(known, equations_); !c.coordinates.empty()) {
+      if (const exact_point c = identify(known, equations_); !c.coordinates.empty() && holds_at(c, pins_)) {
         const std::optional<standing> place = judge(task_, c, true).place;
         is_solution = place != standing::no_solution;
         known.on_boundary = known.on_boundary && place != standing::solution;
@@ -127,7 +127,8 @@ class closer_look {
     });
     // A zero in the box where the root is alone is that root.
     const account again = is_solution && is_loose(known) ? decide(known.enclosure) : std::nullopt;
-    if (again && again->size() == 1 && subset(again->front().enclosure, known.unique_in)) {
+    if (again && again->size() == 1 && subset(again->front().enclosure, known.unique_in) &&
+        (pins_.empty() || !again->front().on_boundary)) {
       known.enclosure = intersect(known.enclosure, again->front().enclosure);
       known.on_boundary = known.on_boundary && again->front().on_boundary;
     }
@@ -143,7 +144,9 @@ class closer_look {
       if (!roots && n_ == 1 && bars_tail(ring_, {equations_, conditions_}, in_double(region[0]))) roots.emplace();
     });
     effort_.attempt([&] {
-      if (!roots) roots = by_factors(x, region);
+      // Factors may tell a multiplicity that paths cannot.
+      if (roots && (roots->empty() || roots->front().multiplicity)) return;
+      if (account found = by_factors(x, region)) roots = std::move(found);
     });
     return roots;
   }
@@ -156,7 +159,7 @@ class closer_look {
     region = hull(region, room_around(c.enclosure));
     double reach = 1e-300;
     for (std::size_t j = 0; j < n_; ++j) reach = std::max(reach, mag(in_double(region[j] - c.enclosure[j])));
-    if (!(reach <= 0.25) || !is_pinned_at(c)) return std::nullopt;
+    if (!(reach <= 0.25) || (task_.equations.size() < n_ && !holds_at(c, pins_))) return std::nullopt;
     const point_verdict verdict = judge(task_, c, false);
     if (!verdict.place) return std::nullopt;
     const bool is_root = verdict.place != standing::no_solution;
@@ -174,13 +177,10 @@ class closer_look {
     return std::vector(1, root<T>{c.enclosure, region, is_open, verdict.is_smooth ? multiplicity : std::nullopt});
   }
 
-  /// Whether the equations that stand for variables with one value hold at c.
-  [[nodiscard]] bool is_pinned_at(const exact_point& c) {
+  /// Whether these nodes, which are defined everywhere, are 0 at c.
+  [[nodiscard]] bool holds_at(const exact_point& c, const std::vector<node_id>& roots) {
     forms at(ring_, c.coordinates);
-    for (std::size_t i = task_.equations.size(); i < equations_.size(); ++i) {
-      if (ring_.sign(at.of(equations_[i])) != 0) return false;
-    }
-    return true;
+    return std::ranges::all_of(roots, [&](node_id id) { return ring_.sign(at.of(id)) == 0; });
   }
 
   /// A zero of the system is one of a branch, which has one factor of each equation. A zero of a branch is one of the
@@ -282,6 +282,7 @@ class closer_look {
   forms symbols_{ring_};
   std::vector<node_id> equations_ = task_.equations;
   std::vector<node_id> conditions_ = task_.inequalities;  ///< With those of the faces.
+  std::vector<node_id> pins_;                             ///< Each is 0 where a variable with one value has it.
   std::vector<box<T>> lone_solutions_;                    ///< Enclosures of exact points that are solutions.
   buffer<buffer<equation_factor>> factors_;               ///< By equation.
   std::size_t branch_count_ = 1;

@@ -37,7 +37,8 @@ struct fraction_guess {
   return {};
 }
 
-/// For each side a simple fraction, a simple multiple of pi, or a constant of the problem. It is empty if one has none.
+/// For each side a simple fraction, a root of one, a simple multiple of pi, or a constant of the problem. It is empty
+/// if one has none.
 [[nodiscard]] inline buffer<formula> guess_point(forms& symbols, const graph& given, const box<double>& x) {
   constexpr double plausible = 0.5;
   constexpr double convincing = 1e-3;
@@ -49,6 +50,13 @@ struct fraction_guess {
     const bool is_angle = 16 * turns.doubt < plain.doubt;
     point.push_back(is_angle ? symbols.ring.pi_times(turns.value) : formula_of(plain.value));
     double doubt = is_angle ? turns.doubt : plain.doubt;
+    for (int k = 2; k <= 4 && doubt > convincing; ++k) {
+      const interval<double> power = algebra::power_range(abs(side), {k, 1});
+      const fraction_guess root = simplest_in(power.lower(), power.upper());
+      if (root.value.numerator <= 0 || !(16 * k * root.doubt < doubt)) continue;
+      point.back() = scaled(symbols.ring.power(formula_of(root.value), {1, k}), side.lower() > 0 ? 1 : -1);
+      doubt = 16 * k * root.doubt;
+    }
     heed_limits(doubt > convincing ? given.size() : 0);
     for (node_id id = 0; id < given.size() && doubt > convincing; ++id) {
       const interval<double>& value = given[id].range;

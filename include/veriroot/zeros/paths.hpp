@@ -67,8 +67,10 @@ struct requirements {
     buffer<formula> path;
     for (const node_id id : family) path.push_back(at.of(id));
     if (--tries < 0) return false;
-    // A lone path can afford more orders.
-    if (bars_path(ring, task, path, reach, 3) || (share == 0 && bars_path(ring, task, path, reach, 10))) continue;
+    // A narrow part is worth more orders, and a lone path many.
+    const int more = share == 0 ? 10 : 5;
+    if (bars_path(ring, task, path, reach, 3) || (share <= 0x1p-6 && bars_path(ring, task, path, reach, more)))
+      continue;
     if (share < finest) return false;
     const interval<double> side = u[widest];
     u[widest] = {side.lower(), mid(side)};

@@ -26,7 +26,7 @@ template <interval_number T>
 void look_closer(const problem& task, const search_domain<T>& domain, solutions<T>& found, const limits& bounds,
                  const engine& parts) {
   const bool has_work = !found.undecided.empty() || std::ranges::any_of(found.roots, is_worth_a_look<T>);
-  if (!has_work || parts.closer_looks <= 0 || bounds.is_overdue()) return;
+  if (!has_work || parts.closer_looks <= 0 || bounds.is_reached()) return;
   closer_look<T>(task, domain, bounds, parts).improve(found);
   if (!found.undecided.empty())
     static_cast<void>(bounds.completes([&] { mark_sign_changes(task, domain.inner, found); }));
@@ -53,6 +53,23 @@ template <std::same_as<double> T>
   return changed;
 }
 
+/// Cuts from boxes in one variable the tails that are proven to have no solution.
+template <std::same_as<double> T>
+void trim_tails(const problem& task, std::vector<box<T>>& boxes, const limits& bounds) {
+  exact_effort(bounds).attempt([&] {
+    graph nodes = task.nodes;
+    algebra ring(nodes);
+    for (const int way : {1, -1}) {
+      for (const T start : {4.0, 64.0, 4096.0, 0x1p24}) {
+        if (!bars_tail(ring, {task.equations, task.inequalities}, way * interval<T>::at_least(start))) continue;
+        for (box<T>& each : boxes) each[0] = intersect(each[0], way * interval<T>::at_most(start));
+        break;
+      }
+    }
+  });
+  std::erase_if(boxes, [](const box<T>& each) { return each.is_empty(); });
+}
+
 /// The search over double. If it stalls, it starts again from the inside out, or tries the factors of the equations.
 template <std::same_as<double> T>
 [[nodiscard]] solutions<T> search_in_double(const problem& task, const search_domain<T>& domain, solutions<T> earlier,
@@ -73,6 +90,7 @@ template <std::same_as<double> T>
   bounds.allow(UINT64_MAX);
   decide_tails(task, domain.outer, found, bounds);
   if (bounds.is_reached() || allowance == UINT64_MAX) return found;
+  if (plan->unknowns == 1 && !found.pending.empty()) trim_tails(task, found.pending, bounds);
   if (!found.pending.empty()) {
     solutions<T> trial = found;
     box<T> around = trial.pending[0];
@@ -107,8 +125,8 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
   } else {
     solutions<double> start;
     for (const box<T>& each : earlier.pending) start.pending.push_back(box_cast<double>(each));
-    const box<double> outer = box_cast<double>(domain.outer);
-    const solutions<double> coarse = search_from<double>(task, {outer, outer}, std::move(start), bounds, parts);
+    const solutions<double> coarse =
+        search_from<double>(task, domain_in_double(domain), std::move(start), bounds, parts);
     engine needed = parts;
     needed.shaving = false;
     if (coarse.undecided.empty()) needed.relaxation = needed.factoring = false;
@@ -181,10 +199,12 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
     search.adopt(found);
     open.pending = search.take_over(open, true);
     found = search.result({});
-    found.roots.clear();  // They stay as wide as they are.
+    ledger<T> all;  // The roots so far are kept from the closer look, which would narrow them.
+    for (root<T>& each : std::exchange(found.roots, {})) all.add(std::move(each));
     look_closer(task, domain, found, bounds, parts);
-    search.adopt({std::exchange(found.roots, {}), {}, {}, {}});
-    found.roots = search.result({}).roots;
+    for (root<T>& each : found.roots) all.add(std::move(each));
+    all.add(found.undecided);
+    found = {all.sorted_roots(), all.open_boxes(), {}, {}};
     const auto may_gain = [bits](const undecided_box<T>& each) { return may_gain_by_precision(each, bits); };
     if (std::none_of(found.undecided.begin(), found.undecided.end(), may_gain)) break;
   }

@@ -8,7 +8,7 @@ VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
 
 /// A w > 0 such that no zero in the bounded box `outer` has -w <= d < 0; or 0. It is sought only where the equations
-/// vanish on all of d = 0. d must be a x_j + p, with a polynomial p of the other variables. Then each point with d = -t
+/// vanish on all of d = 0. d must be a x_j + p, with p in powers of the other variables. Then each point with d = -t
 /// has x_j = (-t - p) / a.
 [[nodiscard]] inline double clear_strip(const problem& task, node_id d, box<double> outer) {
   const std::size_t n = outer.size();
