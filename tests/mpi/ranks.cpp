@@ -108,19 +108,19 @@ void every_rank_gets_work() {
   }
 }
 
-void undecided_boxes_cover_a_curve_and_a_double_zero() {
+void undecided_boxes_cover_a_curve_beside_a_double_zero() {
   const auto f = [](const auto& x) {
     const auto circle = sqr(x[0]) + sqr(x[1]) - 1;
     return std::array{circle * sqr(x[0] - 1.5), circle * (x[1] - x[0])};
   };
   const result found = vr::mpi::allsol(MPI_COMM_WORLD, f, vr::box<double>(2, {-2, 2}));
-  EXPECT(found.roots.empty() && found.pending.empty());
+  EXPECT(found.roots.size() == 1 && found.roots[0].multiplicity == 2 && found.pending.empty());
   EXPECT(is_alike_on_all_ranks(found));
   const auto holders = [&](const vr::box<double>& x) {
     return std::count_if(found.undecided.begin(), found.undecided.end(),
                          [&](const auto& each) { return !disjoint(each.region, x); });
   };
-  EXPECT(holders({{1.5, 1.5}, {1.5, 1.5}}) == 1);
+  EXPECT(contains(found.roots.at(0).enclosure, {1.5, 1.5}));
   for (int k = 0; k < 630; ++k)
     EXPECT(holders({cos(vr::interval<double>(k) / 100), sin(vr::interval<double>(k) / 100)}) > 0);
 }
@@ -166,7 +166,7 @@ int main(int argc, char** argv) {
   a_root_that_ranks_share_counts_once();
   a_limit_on_one_rank_stops_all_and_loses_nothing();
   every_rank_gets_work();
-  undecided_boxes_cover_a_curve_and_a_double_zero();
+  undecided_boxes_cover_a_curve_beside_a_double_zero();
   MPI_Finalize();
   return 0;
 }

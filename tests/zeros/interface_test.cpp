@@ -130,7 +130,8 @@ TEST_CASE("a root is flagged unless it is proven to lie in the box") {
   require_roots(found, {{exact(1)}, {exact(2)}});
   CHECK_FALSE(found.roots[0].on_boundary);
   CHECK_FALSE(found.roots[1].on_boundary);
-  const auto beside = allsol([](auto x) { return x - 2 + exp(-100 * x); }, interval<double>(0.5, 2));
+  const auto beside =
+      allsol([](auto x) { return x - 2 + 1e-30 * (sin(2 * x) - 2 * sin(x) * cos(x)); }, interval<double>(0.5, 2));
   CHECK(beside.roots.at(0).on_boundary);
 }
 

@@ -1,6 +1,7 @@
 // The factors of an equation.
 #pragma once
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 #include <veriroot/algebra/forms.hpp>
@@ -128,6 +129,45 @@ class factorization {
   forms& symbols_;
   algebra& ring_;
 };
+
+/// Systems whose zeros, where the equations are defined, are together theirs. Each has one factor of each equation.
+struct branching {
+  buffer<buffer<equation_factor>> factors;  ///< By equation.
+  bool is_new = false;                      ///< There is more to it than a copy of the equations.
+  bool is_final = false;                    ///< Rewriting its systems again would gain little.
+
+  /// Up to a million.
+  [[nodiscard]] std::size_t count() const {
+    std::size_t product = 1;
+    for (const buffer<equation_factor>& each : factors) product = std::min<std::size_t>(product * each.size(), 1 << 20);
+    return product;
+  }
+};
+
+[[nodiscard]] inline branching factored(forms& symbols, const std::vector<node_id>& equations) {
+  branching all;
+  for (const node_id id : equations) {
+    const factorization parts(symbols, id);
+    all.factors.push_back(parts.factors);
+    all.is_new = all.is_new || parts.is_new;
+  }
+  return all;
+}
+
+/// The equations in powers of x - c, if there is a c. Near c their terms then cancel exactly, and not in rounding.
+[[nodiscard]] inline branching recentred(algebra& ring, const std::vector<node_id>& equations, buffer<formula> c) {
+  branching all{{}, false, true};
+  for (std::size_t j = 0; j < c.size(); ++j) {
+    all.is_new = all.is_new || !c[j].empty();
+    const node_id centre = ring.node_of(c[j]);
+    add_multiple(c[j], formula_of_atom(ring.nodes.subtract(ring.nodes.variable(j), centre)));
+  }
+  forms about(ring, c);
+  for (std::size_t i = 0; all.is_new && i < equations.size(); ++i) {
+    all.factors.push_back({equation_factor{ring.node_of(about.of(equations[i]))}});
+  }
+  return all;
+}
 
 }  // namespace veriroot::detail
 VERIROOT_LEAN_END

@@ -146,7 +146,12 @@ class closer_look {
     effort_.attempt([&] {
       // Factors may tell a multiplicity that paths cannot.
       if (roots && (roots->empty() || roots->front().multiplicity)) return;
-      if (account found = by_factors(x, region)) roots = std::move(found);
+      if (!branches_) branches_ = factored(symbols_, equations_);
+      if (account found = by_branches(*branches_, x, region)) roots = std::move(found);
+    });
+    effort_.attempt([&] {
+      if (!roots && parts_.closer_looks > 1)
+        roots = by_branches(recentred(ring_, equations_, guess(x).coordinates), x, region);
     });
     return roots;
   }
@@ -185,12 +190,11 @@ class closer_look {
 
   /// A zero of the system is one of a branch, which has one factor of each equation. A zero of a branch is one of the
   /// system if that is defined there.
-  [[nodiscard]] account by_factors(const box<T>& x, const box<T>& region) {
-    if (!is_factored_) factor_equations();
-    if (!has_new_factors_) return std::nullopt;
+  [[nodiscard]] account by_branches(const branching& choices, const box<T>& x, const box<T>& region) {
+    if (!choices.is_new || choices.count() > most_branches) return std::nullopt;
     buffer<candidate> found;
-    for (std::size_t number = 0; number < branch_count_; ++number) {
-      if (!add_branch(number, region, found)) return std::nullopt;
+    for (std::size_t number = 0; number < choices.count(); ++number) {
+      if (!add_branch(choices, number, region, found)) return std::nullopt;
     }
     std::vector<root<T>> roots;
     for (candidate& each : found) {
@@ -207,18 +211,6 @@ class closer_look {
     return roots;
   }
 
-  void factor_equations() {
-    is_factored_ = true;
-    bool is_new = false;
-    for (const node_id id : equations_) {
-      const factorization parts(symbols_, id);
-      factors_.push_back(parts.factors);
-      is_new = is_new || parts.is_new;
-      branch_count_ = std::min(branch_count_ * parts.factors.size(), most_branches + 1);
-    }
-    has_new_factors_ = is_new && branch_count_ <= most_branches;
-  }
-
   struct candidate {
     root<T> zero;
     std::optional<standing> place;
@@ -226,17 +218,18 @@ class closer_look {
   };
 
   /// Searches a branch. Multiplicities multiply with the exponents of the factors, and add up over the branches.
-  [[nodiscard]] bool add_branch(std::size_t number, const box<T>& region, buffer<candidate>& found) {
+  [[nodiscard]] bool add_branch(const branching& all, std::size_t number, const box<T>& region,
+                                buffer<candidate>& found) {
     problem branch{nodes_, std::vector<variable_bounds>(n_), {}, {}};
     std::int64_t weight = 1;
-    for (const buffer<equation_factor>& choices : factors_) {
+    for (const buffer<equation_factor>& choices : all.factors) {
       const equation_factor& chosen = choices[std::exchange(number, number / choices.size()) % choices.size()];
       branch.equations.push_back(chosen.node);
       weight = weight * chosen.multiplicity >> exponent_bits == 0 ? weight * chosen.multiplicity : 0;
     }
     const options brief = effort_.for_a_branch();
     limits own(brief);
-    const engine parts{.lanes = parts_.lanes, .closer_looks = parts_.closer_looks - 1};
+    const engine parts{.lanes = parts_.lanes, .closer_looks = all.is_final ? 1 : parts_.closer_looks - 1};
     const solutions<T> zeros = search_from<T>(branch, {region, region}, {{}, {}, {region}, {}}, own, parts);
     effort_.spend(own.statistics().boxes);
     if (!zeros.complete()) return false;
@@ -284,10 +277,7 @@ class closer_look {
   std::vector<node_id> conditions_ = task_.inequalities;  ///< With those of the faces.
   std::vector<node_id> pins_;                             ///< Each is 0 where a variable with one value has it.
   std::vector<box<T>> lone_solutions_;                    ///< Enclosures of exact points that are solutions.
-  buffer<buffer<equation_factor>> factors_;               ///< By equation.
-  std::size_t branch_count_ = 1;
-  bool is_factored_ = false;
-  bool has_new_factors_ = false;
+  std::optional<branching> branches_;
 };
 
 }  // namespace veriroot::detail

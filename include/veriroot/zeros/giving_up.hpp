@@ -27,10 +27,10 @@ template <interval_number T>
 }
 
 /// The boxes that a finer type may visit in an undecided box without a new root. Where only noise was in the way, tens
-/// are enough. A box that holds a zero has been widened to prove that.
+/// are enough.
 template <interval_number T>
-[[nodiscard]] std::uint64_t allowance_for(const undecided_box<T>& x, const search_plan<T>& plan, double tolerance) {
-  return footprint(x.region).size() <= tolerance ? (x.holds_a_zero ? 16 : 4) * patience_for(plan) : 1000;
+[[nodiscard]] std::uint64_t allowance_for(const box<T>& x, const search_plan<T>& plan, double tolerance) {
+  return footprint(x).size() <= tolerance ? 4 * patience_for(plan) : 1000;
 }
 
 /// Whether more than these bits may decide a box. Rounding errors blur a zero of order k to about 2^(-bits / k), so a

@@ -89,7 +89,7 @@ class zero_search {
     const grouping<T> near(open, tolerance);
     std::vector<char> has_ended;
     for (const undecided_box<T>& whole : near.hulls) {
-      limits_.allow(allowance_for(whole, plan_, tolerance));
+      limits_.allow(allowance_for(whole.region, plan_, tolerance));
       has_ended.push_back(!limits_.is_reached() && search({whole.region}).empty() ? 1 : 0);
       for (undecided_box<T>& each : found_.take_undecided()) {
         if (has_ended.back() != 0) left.push_back(std::move(each));
