@@ -20,7 +20,7 @@ class plain_streams {
   plain_streams();
   plain_streams(const plain_streams&) = delete;
   plain_streams& operator=(const plain_streams&) = delete;
-  ~plain_streams();
+  ~plain_streams();  // NOLINT(performance-trivially-destructible): on Windows it restores the console.
 };
 
 /// Ends the process with this status, whatever its other threads are doing.

@@ -5,6 +5,7 @@
 #include <veriroot/expression/evaluate.hpp>
 #include <veriroot/expression/subject_to.hpp>
 #include <veriroot/number/mpfr.hpp>
+#include <veriroot/simd/approximate.hpp>
 
 #include "support/catch.hpp"
 #include "support/random_systems.hpp"
@@ -46,7 +47,7 @@ fine oracle(const graph& nodes, node_id id, const std::vector<fine>& at) {
     if (part.is_empty()) return part;
   }
   const fine value = evaluate(nodes, std::array{id}, at)[0];
-  return value.is_bounded() && subset(value - value, abs(value) * fine(-1e-30, 1e-30)) ? value : fine::empty();
+  return value.is_bounded() && extent_of(value) <= 1e-30 * magnitude_of(value) ? value : fine::empty();
 }
 
 TEST_CASE("the greatest common divisor of long integers is that of Boost") {
