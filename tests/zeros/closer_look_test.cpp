@@ -227,6 +227,16 @@ TEST_CASE("a strict inequality removes a trivial line, but no solution beside it
   }
 }
 
+TEST_CASE("the trivial line of Maxwell's construction is removed, though both equations vanish on it to high order") {
+  const auto pressure = [](const auto& v) { return 7.2_dec / (3 * v - 1) - 3 / (v * v); };
+  const auto f = [&](const auto& v) {
+    const auto work = 2.4_dec * log((3 * v[1] - 1) / (3 * v[0] - 1)) + 3 / v[1] - 3 / v[0];
+    return std::array{pressure(v[0]) - pressure(v[1]), work - pressure(v[0]) * (v[1] - v[0])};
+  };
+  const auto ordered = [](const auto& v) { return below(v[0], v[1]); };
+  CHECK(count(allsol(subject_to(f, ordered), box<double>(2, {0.5, 4}), alone)) == 1);
+}
+
 TEST_CASE("tails close where values underflow or cancel") {
   CHECK(count(allsol([](auto x) { return (8 * pow(x, 3) - 12 * x) * exp(-x * x / 2); }, line)) == 3);
   CHECK(count(allsol([](auto x) { return 5 * exp(-x) - x * exp(-x / 2); }, range::at_least(0))) == 1);

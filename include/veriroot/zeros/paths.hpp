@@ -44,6 +44,16 @@ struct requirements {
   return false;
 }
 
+/// One unknown member of a bounded interval. Off 0 it is the middle and an offset, so that polynomials of it have
+/// narrow ranges.
+[[nodiscard]] inline formula some_member(algebra& ring, const interval<double>& x) {
+  const double middle = holds_zero(x) ? 0 : mid(x);
+  const formula start = forms(ring).of(ring.nodes.number(middle));
+  if (x.lower() == x.upper()) return start;
+  const node_id lower = ring.nodes.number((x - middle).lower());
+  return plus(start, formula_of_atom(ring.nodes.uncertain(lower, ring.nodes.number((x - middle).upper()))));
+}
+
 /// The same for each u in a bounded box. Coordinate j of the path is `family[j]`, in which variable i is u_i and the
 /// next one is t. It halves the box for as long as `tries` last.
 [[nodiscard]] inline bool bars_paths(algebra& ring, const requirements& task, const std::vector<node_id>& family,
@@ -57,9 +67,7 @@ struct requirements {
     std::size_t widest = 0;
     double share = 0;
     for (std::size_t j = 0; j < n; ++j) {
-      const node_id lower = ring.nodes.number(u[j].lower());
-      const node_id upper = ring.nodes.number(u[j].upper());
-      values.push_back(lower == upper ? forms(ring).of(lower) : formula_of_atom(ring.nodes.uncertain(lower, upper)));
+      values.push_back(some_member(ring, u[j]));
       if (width(u[j]) > share * width(whole[j])) share = width(u[j]) / width(whole[widest = j]);
     }
     values.push_back(path_parameter(ring, n));
