@@ -114,8 +114,9 @@ template <std::floating_point T>
 T beyond(const real& x, int steps, bool up) {
   const T toward = (up ? 1 : -1) * std::numeric_limits<T>::infinity();
   T result = static_cast<T>(mpfr_get_ld(raw(x), up ? MPFR_RNDU : MPFR_RNDD));
-  if (up ? to_real(result) < x : to_real(result) > x) result = std::nextafter(result, toward);
-  for (; steps > 0; --steps) result = std::nextafter(result, toward);
+  if (up ? to_real(result) < x : to_real(result) > x) ++steps;
+  // MinGW's nextafter steps the wrong way from a long double -0.
+  for (; steps > 0; --steps) result = std::nextafter(result == 0 ? T(0) : result, toward);
   return result;
 }
 
@@ -173,6 +174,13 @@ TEST_CASE("functions over float enclose MPFR's values and are within an ulp of t
 }
 TEST_CASE("functions over long double enclose MPFR's values and are within an ulp of tightest") {
   check_functions<long double>(200);
+}
+TEST_CASE("a negative long double that underflows keeps its sign") {
+  using wide = interval<long double>;
+  const wide least(std::numeric_limits<long double>::min());
+  for (const wide& x : {-least * least, -least / wide(std::numeric_limits<long double>::max())}) {
+    CHECK((x.lower() < 0 && x.upper() == 0));
+  }
 }
 TEST_CASE("functions over fixed-precision MPFR enclose the true values") { check_functions<mpfr_float_50>(100); }
 TEST_CASE("functions over run-time MPFR enclose the true values") {

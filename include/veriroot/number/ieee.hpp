@@ -60,7 +60,8 @@ template <std::floating_point T>
     const word change = (2 * static_cast<word>(away) - 1) & (0 - static_cast<word>(step));
     return std::bit_cast<T>(std::bit_cast<word>(x) + change);
   } else {
-    return step ? std::nextafter(x, away ? std::copysign(std::numeric_limits<T>::infinity(), x) : T(0)) : x;
+    // MinGW's nextafter steps the wrong way from a long double -0, so it gets only the magnitude.
+    return step ? std::copysign(std::nextafter(std::fabs(x), away ? std::numeric_limits<T>::infinity() : T(0)), x) : x;
   }
 }
 
