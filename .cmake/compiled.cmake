@@ -4,7 +4,8 @@ if(TARGET veriroot::compiled)
   return()
 endif()
 add_library(veriroot_compiled STATIC EXCLUDE_FROM_ALL ${veriroot_headers}/veriroot/compiled/zeros.cpp
-                                                      ${veriroot_headers}/veriroot/compiled/minimum.cpp)
+                                                      ${veriroot_headers}/veriroot/compiled/minimum.cpp
+                                                      ${veriroot_headers}/veriroot/compiled/recording.cpp)
 add_library(veriroot::compiled ALIAS veriroot_compiled)
 set_target_properties(veriroot_compiled PROPERTIES CXX_EXTENSIONS OFF)
 target_link_libraries(veriroot_compiled PUBLIC veriroot::veriroot)

@@ -7,7 +7,4 @@ template solutions<double> search_from(const problem&, const search_domain<doubl
 template void look_closer(const problem&, const search_domain<double>&, solutions<double>&, const limits&,
                           const engine&);
 template void decide_tails(const problem&, const box<double>&, solutions<double>&, const limits&);
-template interval<double> apply(op, int, const interval<double>&, const interval<double>&, const interval<double>&);
-template interval<double> enclose_constant(const constant_node&);
-template std::string spell_interval(const interval<double>&, int);
 }  // namespace veriroot::detail

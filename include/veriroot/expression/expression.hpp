@@ -69,6 +69,28 @@ class recording {
   std::uint32_t serial_ = 0;
 };
 
+// All recording goes through these two, so that veriroot::compiled can hold the code of the graph.
+
+/// The node of an operation. `linear` stands for a + parameter b, with a parameter of 1 or -1.
+template <std::same_as<node_id> Id>
+[[nodiscard]] Id recorded_operation(op kind, int parameter, Id a, Id b, Id c) {
+  const recording& scope = recording::current();
+  if (kind == op::variable) return scope.nodes().variable(static_cast<std::size_t>(parameter));
+  if (kind == op::linear) return parameter > 0 ? scope.nodes().add(a, b) : scope.nodes().subtract(a, b);
+  return kind == op::real_power ? scope.power(a, b) : scope.nodes().make(kind, parameter, a, b, c);
+}
+
+template <class Number>
+[[nodiscard]] node_id recorded_number(const Number& value) {
+  return recording::current().nodes().number(value);
+}
+
+#ifdef VERIROOT_COMPILED
+extern template node_id recorded_operation(op, int, node_id, node_id, node_id);
+extern template node_id recorded_number(const constant&);
+extern template node_id recorded_number(const double&);
+#endif
+
 class expression {
  public:
   /// Zero.
@@ -76,7 +98,7 @@ class expression {
   // NOLINTBEGIN(*-explicit-*)
   template <class Number>
   requires std::is_arithmetic_v<Number> expression(Number value) : expression(of(node_of(value))) {}
-  expression(const constant& value) : expression(of(nodes().number(value))) {}
+  expression(const constant& value) : expression(of(recorded_number(value))) {}
   /// One unknown member of `value`.
   template <interval_number T>
   expression(const interval<T>& value) : expression(of(node_of(value))) {}
@@ -97,11 +119,11 @@ class expression {
 
   using operand = const expression&;
   friend expression operator+(operand a) { return a; }
-  friend expression operator-(operand a) { return of(nodes().negate(a.id())); }
-  [[gnu::noinline]] friend expression operator+(operand a, operand b) { return of(nodes().add(a.id(), b.id())); }
-  [[gnu::noinline]] friend expression operator-(operand a, operand b) { return of(nodes().subtract(a.id(), b.id())); }
-  [[gnu::noinline]] friend expression operator*(operand a, operand b) { return of(nodes().multiply(a.id(), b.id())); }
-  [[gnu::noinline]] friend expression operator/(operand a, operand b) { return of(nodes().divide(a.id(), b.id())); }
+  friend expression operator-(operand a) { return call(op::linear, {}, a, -1); }
+  friend expression operator+(operand a, operand b) { return call(op::linear, a, b, 1); }
+  friend expression operator-(operand a, operand b) { return call(op::linear, a, b, -1); }
+  friend expression operator*(operand a, operand b) { return call(op::multiply, a, b); }
+  friend expression operator/(operand a, operand b) { return call(op::divide, a, b); }
   expression& operator+=(operand b) { return *this = *this + b; }
   expression& operator-=(operand b) { return *this = *this - b; }
   expression& operator*=(operand b) { return *this = *this * b; }
@@ -112,8 +134,8 @@ class expression {
   friend condition<expression> operator>(operand a, operand b) { return {b - a, true}; }
   friend condition<expression> operator>=(operand a, operand b) { return {b - a, false}; }
 
-  friend expression sqr(operand a) { return of(nodes().power(a.id(), 2)); }
-  friend expression pow(operand a, operand b) { return of(recording::current().power(a.id(), b.id())); }
+  friend expression sqr(operand a) { return call(op::power, a, a, 2); }
+  friend expression pow(operand a, operand b) { return call(op::real_power, a, b); }
   friend expression rootn(operand a, int k) { return k == 2 ? sqrt(a) : call(op::root, a, a, k); }
   friend expression sqrt(operand a) { return call(op::sqrt, a, a); }
   friend expression exp(operand a) { return call(op::exp, a, a); }
@@ -137,24 +159,22 @@ class expression {
   friend expression max(operand a, operand b) { return call(op::max, a, b); }
   /// a where the condition holds and b elsewhere. It is defined where the condition and both branches are.
   friend expression if_else(const condition<expression>& test, operand a, operand b) {
-    return of(nodes().make(op::select, test.strict ? 1 : 0, test.difference.id(), a.id(), b.id()));
+    return of(recorded_operation(op::select, test.strict ? 1 : 0, test.difference.id(), a.id(), b.id()));
   }
 
  private:
   static graph& nodes() { return recording::current().nodes(); }
   [[gnu::noinline]] static expression call(op kind, operand a, operand b, int parameter = 0) {
-    return of(nodes().make(kind, parameter, a.id(), b.id(), b.id()));
+    return of(recorded_operation(kind, parameter, a.id(), b.id(), b.id()));
   }
 
   template <class Number>
   requires std::is_arithmetic_v<Number>
   static node_id node_of(Number value) {
-    if constexpr (std::is_integral_v<Number> && sizeof(Number) < sizeof(std::int64_t)) {
-      return nodes().number(small_fraction{value, 1});
-    } else if constexpr (std::same_as<Number, double>) {
-      return nodes().number(value);
+    if constexpr (std::same_as<Number, double> || (std::is_integral_v<Number> && sizeof(Number) <= 4)) {
+      return recorded_number(static_cast<double>(value));
     } else {
-      return nodes().number(exact(value));
+      return recorded_number(exact(value));
     }
   }
 

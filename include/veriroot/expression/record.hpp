@@ -15,7 +15,8 @@ template <class F>
                                           std::span<const interval<double>> ranges = {}) {
   const recording scope(nodes, false, ranges);
   std::vector<expression> x(count);
-  for (std::size_t i = 0; i < count; ++i) x[i] = expression::of(nodes.variable(i));
+  for (std::size_t i = 0; i < count; ++i)
+    x[i] = expression::of(recorded_operation(op::variable, int(to_index(i)), no_node, no_node, no_node));
   std::vector<node_id> roots;
   for (const expression& value : values_of(f, std::move(x))) roots.push_back(value.id());
   return roots;

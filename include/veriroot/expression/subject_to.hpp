@@ -39,11 +39,39 @@ void require_proper(const box<T>& region) {
   if (region.size() == 0) throw std::invalid_argument("veriroot: a system needs at least one unknown");
 }
 
-/// The problem of f on a box. Only over double, or where a side is a point, does it hold the box's bounds.
+/// Only over double, or where a side is a point, does the problem get the box's bounds.
+template <interval_number T>
+void record_bounds(problem& task, const box<T>& region) {
+  const recording scope(task.nodes);
+  task.variables.resize(region.size());
+  for (std::size_t j = 0; j < region.size(); ++j) {
+    const interval<T>& side = region[j];
+    if (side.is_empty()) continue;
+    if (low(side) == high(side)) {
+      task.variables[j].lower = task.variables[j].upper = expression(side).id();
+    } else if constexpr (std::is_same_v<T, double>) {
+      if (side.is_bounded_below()) task.variables[j].lower = task.nodes.number(side.lower());
+      if (side.is_bounded_above()) task.variables[j].upper = task.nodes.number(side.upper());
+    }
+  }
+}
+
+/// A problem with nothing in it yet.
+template <interval_number T>
+[[nodiscard]] problem blank_problem(const box<T>& region) {
+  require_proper(region);
+  return {};
+}
+
+#ifdef VERIROOT_COMPILED
+extern template problem blank_problem(const box<double>&);
+extern template void record_bounds(problem&, const box<double>&);
+#endif
+
+/// The problem of f on a box.
 template <class F, interval_number T>
 [[nodiscard]] problem recorded_problem(const F& f, const box<T>& region) {
-  require_proper(region);
-  problem task;
+  problem task = blank_problem(region);
   std::vector<interval<double>> points;
   for (const interval<T>& side : region) {
     points.push_back(low(side) == high(side) ? interval_cast<double>(side) : interval<double>::entire());
@@ -55,18 +83,7 @@ template <class F, interval_number T>
     }
   } else {
     task.equations = record(task.nodes, f, region.size(), points);
-    const recording scope(task.nodes);
-    task.variables.resize(region.size());
-    for (std::size_t j = 0; j < region.size(); ++j) {
-      const interval<T>& side = region[j];
-      if (side.is_empty()) continue;
-      if (low(side) == high(side)) {
-        task.variables[j].lower = task.variables[j].upper = expression(side).id();
-      } else if constexpr (std::is_same_v<T, double>) {
-        if (side.is_bounded_below()) task.variables[j].lower = task.nodes.number(side.lower());
-        if (side.is_bounded_above()) task.variables[j].upper = task.nodes.number(side.upper());
-      }
-    }
+    record_bounds(task, region);
   }
   return task;
 }

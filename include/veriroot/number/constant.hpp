@@ -2,7 +2,9 @@
 #pragma once
 
 #include <atomic>
+#include <concepts>
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -201,18 +203,30 @@ VERIROOT_CONSTANT_OPERATOR(*)
 VERIROOT_CONSTANT_OPERATOR(/)
 #undef VERIROOT_CONSTANT_OPERATOR
 
+namespace detail {
+
+/// `decimal` without digit separators. It is a template so that veriroot::compiled can hold it.
+template <std::same_as<char> Character>
+[[nodiscard]] constant literal_value(std::initializer_list<Character> characters) {
+  std::string text;
+  for (const char c : characters) {
+    if (c != '\'') text += c;
+  }
+  return decimal(text);
+}
+
+#ifdef VERIROOT_COMPILED
+extern template constant literal_value(std::initializer_list<char>);
+#endif
+
+}  // namespace detail
+
 inline namespace literals {
 
 /// 3.816_dec is the real number 3.816, not the double nearest to it.
 template <char... Characters>
 [[nodiscard]] constant operator""_dec() {
-  static const constant value = [] {
-    std::string text;
-    for (const char c : {Characters...}) {
-      if (c != '\'') text += c;
-    }
-    return decimal(text);
-  }();
+  static const constant value = detail::literal_value({Characters...});
   return value;
 }
 

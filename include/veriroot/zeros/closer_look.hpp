@@ -43,7 +43,12 @@ class closer_look {
 
  public:
   closer_look(const problem& task, const search_domain<T>& domain, const limits& bounds, const engine& parts)
-      : task_(task), domain_(domain), limits_(bounds), parts_(parts), effort_(bounds), nodes_(task.nodes) {
+      : task_(task),
+        domain_(domain),
+        limits_(bounds),
+        parts_(parts),
+        effort_(bounds, steps_over<T>()),
+        nodes_(task.nodes) {
     for (std::size_t j = 0; j < n_; ++j) {
       const auto [lower, upper] = task.variables[j];
       if (lower != no_node) conditions_.push_back(nodes_.subtract(lower, nodes_.variable(j)));

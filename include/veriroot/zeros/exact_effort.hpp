@@ -17,7 +17,9 @@ inline constexpr std::size_t most_branches = 64;
 /// Work is counted in the steps of `heed_limits`, of which about 5,000 take a second, so that a run repeats.
 class exact_effort {
  public:
-  explicit exact_effort(const limits& bounds, std::int64_t steps = 3000) : limits_(bounds), steps_left_(steps) {}
+  static constexpr std::int64_t usual_steps = 3000;
+
+  explicit exact_effort(const limits& bounds, std::int64_t steps = usual_steps) : limits_(bounds), steps_left_(steps) {}
 
   /// Runs `work`, unless it is abandoned. It must change nothing that a claim rests on before that claim is proven.
   template <std::invocable Work>
@@ -48,6 +50,12 @@ class exact_effort {
   std::int64_t steps_left_;
   std::uint64_t boxes_left_ = 30000;
 };
+
+/// Another type looks again at what double has left, and may do so at each precision, so it gets fewer steps.
+template <interval_number T>
+[[nodiscard]] std::int64_t steps_over() {
+  return std::is_same_v<T, double> ? exact_effort::usual_steps : 200 + working_precision<T>() / 4;
+}
 
 /// A box around x, with room for the enclosure of a zero in x.
 template <interval_number T>

@@ -65,5 +65,9 @@ std::ostream& operator<<(std::ostream& out, const solutions<T>& found) {
   return out;
 }
 
+#ifdef VERIROOT_COMPILED
+extern template std::ostream& operator<<(std::ostream&, const solutions<double>&);
+#endif
+
 }  // namespace veriroot
 VERIROOT_LEAN_END
