@@ -1,6 +1,6 @@
 // Decides what the search has left: poles, edges, kinks, tails, multiple zeros, and zeros on the boundary.
 // A box is dropped only once every solution in a region that holds it is accounted for, by one of three means: the
-// paths out of an exact point, the path to infinity, or searches of the factors of the equations.
+// paths out of an exact point, the path to infinity, or searches of the equations as factors or about a centre.
 #pragma once
 
 #include <algorithm>
