@@ -39,7 +39,7 @@ box<T> around_thirds(double from, double to) {
 template <class T>
 matrix<T> toeplitz(std::size_t n, const std::vector<double>& stencil) {
   matrix<T> a(n, n);
-  const planted_system f = banded(n, stencil);
+  const sparse_system f = banded(n, stencil);
   for (std::size_t i = 0; i < n; ++i) {
     for (const auto& [j, weight] : f.rows[i]) a(i, j) = T(weight);
   }
@@ -50,7 +50,7 @@ TEST_CASE("a planted zero of a banded system is proven and refined over MPFR") {
   const precision_scope<mpfr_float> scope(100);
   for (const std::vector<double>& stencil : stencils) {
     CAPTURE(stencil);
-    const planted_system f = banded(size, stencil);
+    const sparse_system f = banded(size, stencil);
     const auto root = verify(f, mid(around_thirds<mpfr_float>(1e-6, 1e-6)));
     REQUIRE(root);
     CHECK(holds_thirds(root->enclosure));
@@ -64,7 +64,7 @@ TEST_CASE("a planted zero of a banded system is proven and refined over MPFR") {
 }
 
 TEST_CASE("a banded system is refined over rationals and over double") {
-  const planted_system f = banded(size, {1, 0, 1});
+  const sparse_system f = banded(size, {1, 0, 1});
   const auto exact = refine(f, around_thirds<double>(-1e-9, 1e-9), rational(0x1p-200));
   REQUIRE(exact);
   CHECK(holds_thirds(exact->enclosure));
@@ -93,7 +93,7 @@ TEMPLATE_TEST_CASE("a banded linear system is solved, and a singular one never",
   for (const std::vector<double>& stencil : stencils) {
     CAPTURE(stencil);
     matrix<TestType> a = toeplitz<TestType>(size, stencil);
-    const planted_system f = banded(size, stencil);
+    const sparse_system f = banded(size, stencil);
     std::vector<TestType> b;
     for (const auto& row : f.rows) {
       double total = 0;

@@ -52,7 +52,7 @@ TEST_CASE("a limited range keeps the elementary functions true") {
 
 TEST_CASE("long proofs and series heed a request to stop") {
   const auto is_abandoned = [](const auto& work) { return !detail::runs_to_its_end([] { return true; }, work); };
-  const planted_system f = banded(400, {-1, 4, -1});
+  const sparse_system f = banded(400, {-1, 4, -1});
   const std::vector<double> start(400, 1.0);
   CHECK(is_abandoned([&] { (void)krawczyk(f, detail::point_box(start)); }));
   CHECK(is_abandoned([&] { (void)jacobian(f, detail::point_box(start)); }));

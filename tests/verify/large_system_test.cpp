@@ -14,7 +14,7 @@ using namespace veriroot;
 using namespace veriroot::testing;
 
 template <class T = double>
-void check_planted(const planted_system& f, double offset, double relative_width) {
+void check_planted(const sparse_system& f, double offset, double relative_width) {
   std::vector<T> start;
   for (std::size_t j = 0; j < f.rows.size(); ++j)
     start.push_back(static_cast<T>(static_cast<double>(j + 1) / 3 + offset));
@@ -48,7 +48,7 @@ TEST_CASE("random dense and scattered systems are proven, in any rounding mode")
   std::uniform_real_distribution<double> weight(-1, 1);
   for (int round = 0; round < scaled(12); ++round) {
     const std::size_t n = 17 + random() % 30;
-    planted_system f;
+    sparse_system f;
     f.rows.resize(n);
     for (std::size_t i = 0; i < n; ++i) {
       f.rows[i].emplace_back((i + 5) % n, 3);

@@ -27,7 +27,7 @@ inline constexpr auto exponential_and_hyperbola = [](const auto& x) {
 inline constexpr auto square_minus_two = [](const auto& x) { return x[0] * x[0] - 2; };
 
 /// A d + d^2 / 4096 for d = 3 x - k, with k_j = j + 1. Its zero k / 3 is mostly not a floating-point number.
-struct planted_system {
+struct sparse_system {
   std::vector<std::vector<std::pair<std::size_t, double>>> rows;
 
   template <class List>
@@ -44,8 +44,8 @@ struct planted_system {
 };
 
 /// Each row has the weights of the stencil, about the diagonal.
-inline planted_system banded(std::size_t n, const std::vector<double>& stencil) {
-  planted_system f;
+inline sparse_system banded(std::size_t n, const std::vector<double>& stencil) {
+  sparse_system f;
   f.rows.resize(n);
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t k = 0; k < stencil.size(); ++k) {

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <vector>
+#include <veriroot/simd/rounding.hpp>
 #include <veriroot/verify/graph_linearizer.hpp>
 #include <veriroot/zeros/paths.hpp>
 
