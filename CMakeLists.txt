@@ -16,6 +16,8 @@ target_compile_features(veriroot INTERFACE cxx_std_20)
 target_include_directories(veriroot INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(veriroot INTERFACE Threads::Threads)
+# MinGW's GCC relies on the registers that its own copy of an inline function spares, but the linker may keep another.
+target_compile_options(veriroot INTERFACE $<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-fno-ipa-ra>)
 set(veriroot_headers ${PROJECT_SOURCE_DIR}/include)
 include(.cmake/compiled.cmake)
 include(.cmake/multiprecision.cmake)

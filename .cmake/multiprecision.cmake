@@ -1,7 +1,8 @@
-# Defines veriroot::rational where Boost is present, and veriroot::mpfr where MPFR and GMP are too. The installed
-# package reads this file as well, so the machine that uses the library decides, and not the one that packed it.
-option(VERIROOT_MULTIPRECISION "Look for Boost.Multiprecision, MPFR and GMP" ON)
-if(NOT VERIROOT_MULTIPRECISION OR TARGET veriroot::rational)
+# Defines veriroot::rational where Boost is present, veriroot::mpfr where MPFR and GMP are too, and veriroot::special
+# where Arb or FLINT 3 is. The installed package reads this file as well, so the machine that uses the library decides,
+# and not the one that packed it.
+option(VERIROOT_MULTIPRECISION "Look for Boost.Multiprecision, MPFR, GMP and Arb" ON)
+if(NOT VERIROOT_MULTIPRECISION OR TARGET veriroot::rational OR TARGET veriroot::special)
   return()
 endif()
 
@@ -40,9 +41,6 @@ veriroot_find(path VERIROOT_GMP_INCLUDE_DIR gmp.h GMP)
 veriroot_find(path VERIROOT_MPFR_INCLUDE_DIR mpfr.h MPFR)
 veriroot_find(library VERIROOT_GMP_LIBRARY gmp GMP)
 veriroot_find(library VERIROOT_MPFR_LIBRARY mpfr MPFR)
-if(NOT VERIROOT_BOOST_INCLUDE_DIR)
-  return()
-endif()
 
 # A target from add_subdirectory must be visible to the parent project.
 set(veriroot_scope "")
@@ -50,6 +48,26 @@ if(PROJECT_NAME STREQUAL "veriroot")
   set(veriroot_scope GLOBAL)
 endif()
 
+veriroot_find(path VERIROOT_FLINT_INCLUDE_DIR flint/flint.h FLINT)
+veriroot_find(library VERIROOT_FLINT_LIBRARY flint FLINT)
+set(veriroot_arb_headers ${VERIROOT_FLINT_INCLUDE_DIR} ${VERIROOT_MPFR_INCLUDE_DIR} ${VERIROOT_GMP_INCLUDE_DIR})
+set(veriroot_arb_libraries ${VERIROOT_FLINT_LIBRARY} ${VERIROOT_MPFR_LIBRARY} ${VERIROOT_GMP_LIBRARY})
+if(VERIROOT_FLINT_INCLUDE_DIR AND NOT EXISTS ${VERIROOT_FLINT_INCLUDE_DIR}/flint/arb.h)
+  # Before FLINT 3, Arb was a library of its own, which Debian calls flint-arb.
+  veriroot_find(path VERIROOT_ARB_INCLUDE_DIR arb_hypgeom.h Arb ARB FLINT)
+  veriroot_find(library VERIROOT_ARB_LIBRARY "NAMES;flint-arb;arb" Arb ARB FLINT)
+  list(APPEND veriroot_arb_headers ${VERIROOT_ARB_INCLUDE_DIR})
+  list(PREPEND veriroot_arb_libraries ${VERIROOT_ARB_LIBRARY})
+endif()
+if(NOT "${veriroot_arb_headers};${veriroot_arb_libraries}" MATCHES "-NOTFOUND")
+  add_library(veriroot::special INTERFACE IMPORTED ${veriroot_scope})
+  target_include_directories(veriroot::special INTERFACE ${veriroot_arb_headers})
+  target_link_libraries(veriroot::special INTERFACE veriroot::veriroot ${veriroot_arb_libraries})
+endif()
+
+if(NOT VERIROOT_BOOST_INCLUDE_DIR)
+  return()
+endif()
 add_library(veriroot::rational INTERFACE IMPORTED ${veriroot_scope})
 target_include_directories(veriroot::rational INTERFACE ${VERIROOT_BOOST_INCLUDE_DIR})
 target_link_libraries(veriroot::rational INTERFACE veriroot::veriroot)

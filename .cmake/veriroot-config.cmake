@@ -1,4 +1,4 @@
-# What find_package(veriroot) reads. The components are compiled, mpfr, rational and mpi.
+# What find_package(veriroot) reads. The components are compiled, mpfr, rational, special and mpi.
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/veriroot-targets.cmake)
@@ -16,6 +16,7 @@ foreach(veriroot_component IN LISTS veriroot_FIND_COMPONENTS)
   elseif(veriroot_FIND_REQUIRED_${veriroot_component})
     set(veriroot_FOUND FALSE)
     string(CONCAT veriroot_NOT_FOUND_MESSAGE "veriroot::${veriroot_component} is not available. "
-                  "The component rational needs Boost; mpfr needs Boost, MPFR and GMP; mpi needs MPI.")
+                  "The component rational needs Boost; mpfr needs Boost, MPFR and GMP; "
+                  "special needs Arb or FLINT 3; mpi needs MPI.")
   endif()
 endforeach()

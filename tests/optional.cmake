@@ -11,9 +11,9 @@ endif()
 # The program as VERIROOT_MPI builds it, from the objects that are compiled already.
 if(TARGET test_ranks AND TARGET veriroot_cli)
   add_executable(veriroot_on_ranks ${PROJECT_SOURCE_DIR}/examples/veriroot/with_mpi.cpp)
-  target_link_libraries(veriroot_on_ranks PRIVATE "$<FILTER:$<TARGET_OBJECTS:veriroot_cli>,EXCLUDE,_mpi\\.cpp>"
+  target_link_libraries(veriroot_on_ranks PRIVATE "$<FILTER:$<TARGET_OBJECTS:veriroot_program>,EXCLUDE,_mpi\\.cpp>"
                                                   veriroot_instances veriroot::mpfr veriroot::mpi)
-  add_dependencies(veriroot_on_ranks veriroot_cli)
+  add_dependencies(veriroot_on_ranks veriroot_program)
   veriroot_optimize(veriroot_on_ranks -O0)
   add_test(NAME program_on_ranks COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/program/on_ranks.py)
   set_tests_properties(program_on_ranks PROPERTIES

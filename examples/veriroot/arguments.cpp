@@ -70,6 +70,7 @@ struct scope {
 };
 constexpr scope everywhere{~0U, "Options of every command"};
 constexpr scope searching{bit(command::solve) | bit(command::minimize), "Options of solve and minimize"};
+constexpr scope zeros{bit(command::solve) | bit(command::verify), "Options of solve and verify"};
 constexpr scope solving{bit(command::solve), "Options of solve"};
 constexpr scope verifying{bit(command::verify), "Options of verify"};
 
@@ -97,6 +98,8 @@ constexpr std::array known_options{
            [](arguments& to, const std::string& text) { to.time_limit = seconds_in(text); }},
     option{"--threads", "N", searching, "The most threads to use; the default is one for each processor",
            [](arguments& to, const std::string& text) { to.threads = whole_number_in(text, 0U, most_threads); }},
+    option{"--complex", "", zeros, "Every variable is complex, and I is the imaginary unit; [a,b] bounds both parts",
+           [](arguments& to, const std::string& /*text*/) { to.is_complex = true; }},
     option{"--output", "FILE", solving, "Save the result as JSON, also during the search",
            [](arguments& to, const std::string& text) { to.output = file_in(text); }},
     option{"--save-every", "S", solving, "Seconds between saves; the default is 10",

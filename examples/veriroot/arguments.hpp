@@ -22,6 +22,7 @@ struct arguments {
   std::vector<std::string> start;      ///< Decimals, for `verify`.
   std::string start_path;  ///< The file that holds them, if they are not given directly. "-" is standard input.
   bool json = false;
+  bool is_complex = false;
   unsigned threads = 0;
   double time_limit = std::numeric_limits<double>::infinity();
   numbers arithmetic = numbers::automatic;

@@ -11,9 +11,16 @@
 
 #include "arguments.hpp"
 #include "delivery.hpp"
+#include "instances/complex.hpp"
 #include "monitor.hpp"
 
 namespace veriroot::program {
+
+/// Calls `use` with the problem that is searched for the model's zeros, which is complex or real.
+template <class Use>
+[[nodiscard]] auto with_task(const model& system, const Use& use) {
+  return system.data().complex ? use(*system.data().complex) : use(system.data().task);
+}
 
 struct search_job {
   const model& system;

@@ -1,10 +1,12 @@
 // The veriroot program.
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <system_error>
 #include <variant>
+#include <vector>
 #include <veriroot/file/file.hpp>
 
 #include "commands.hpp"
@@ -14,6 +16,7 @@
 #include "platform.hpp"
 #include "point.hpp"
 #include "ranks.hpp"
+#include "twin.hpp"
 #include "watchdog.hpp"
 
 namespace veriroot::program {
@@ -40,16 +43,25 @@ std::variant<model, partial_model> read_input(arguments& given, const monitor& w
   if (may_block(given.model_path) || may_block(given.start_path)) {
     guard.emplace(watch, [given, &watch] { return give_up({}, given, watch); });
   }
+  // The model comes first, since the twin may take over while it is read.
+  std::variant<model, partial_model> input = load_model(given, [&] { return watch.overdue() >= seconds_to_finish; });
   if (!given.start_path.empty()) given.start = read_point(given.start_path);
-  return load_model(given, [&] { return watch.overdue() >= seconds_to_finish; });
+  return input;
 }
 
-exit_status run(arguments given) {
+exit_status run(command_line words) {
+  arguments given = parse_arguments(words);
   if (given.action == command::help || given.action == command::version) {
     print(given.action == command::help ? help_text(given.topic) : "veriroot " VERIROOT_VERSION "\n");
     return exit_status::complete;
   }
   monitor watch(given);
+  this_run.words = [&] {
+    std::vector<std::string> rest(words.begin(), words.end());
+    if (given.time_limit < 1e15)
+      rest.push_back("--time-limit=" + std::to_string(std::max(0.0, given.time_limit - watch.elapsed())));
+    return rest;
+  };
   require_distinct_files(given);
   require_usable_outputs(given);
   const std::variant<model, partial_model> input = read_input(given, watch);
@@ -61,7 +73,7 @@ exit_status run(arguments given) {
 }
 
 int whole_program(command_line words) {
-  return static_cast<int>(status_of([&] { return run(parse_arguments(words)); }));
+  return static_cast<int>(status_of([&] { return run(words); }));
 }
 
 }  // namespace

@@ -133,7 +133,7 @@ template <interval_number T>
 /// A box that holds a zero, near this root and as narrow as the radius if that can be done. A root that is not regular
 /// is searched for again, at the working precision.
 template <interval_number T>
-[[nodiscard]] std::optional<box<T>> narrower(const detail::problem& task, const model_function& f,
+[[nodiscard]] std::optional<box<T>> narrower(const model& system, const model_function& f,
                                              const detail::decimal_root& root, const T& radius) {
   if (f.is_square() && root.multiplicity == 1) {
     detail::decimal_box start;
@@ -141,7 +141,10 @@ template <interval_number T>
     const proof<verified_root<T>> found = refine(f, detail::box_of<T>(start), radius);
     if (found.has_value()) return f.completed(found->enclosure);
   }
-  const solutions<T> again = detail::resume<T>(task, {.threads = 1}, {{}, {}, {detail::box_of<T>(root.enclosure)}, {}});
+  const solutions<T> again = with_task(system, [&](const auto& task) {
+    return detail::resume<T>(task, detail::domain_of<T>(task), {.threads = 1},
+                             {{}, {}, {detail::box_of<T>(root.enclosure)}, {}});
+  });
   return again.roots.size() == 1 ? std::optional(again.roots[0].enclosure) : std::nullopt;
 }
 
@@ -163,7 +166,7 @@ bool narrow_over(const model& system, detail::decimal_root& root, int digits) {
     }
     const precision_scope<T> scope(static_cast<int>(std::max(places, std::int64_t(longest)) * 10 / 3) + 64);
     const T radius = detail::from_decimal<T>("1e-" + std::to_string(places)).lower();
-    const std::optional<box<T>> found = narrower(system.data().task, f, root, radius);
+    const std::optional<box<T>> found = narrower(system, f, root, radius);
     if (!found) return false;
     detail::decimal_box narrow = detail::rounded(*found);
     // The new box holds a zero. If it lies in the uniqueness box, that zero is this root, which both enclosures hold.

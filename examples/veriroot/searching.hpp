@@ -30,12 +30,14 @@ template <interval_number T>
   double leg = saves ? job.given.save_every : job.given.time_limit;
   std::uint64_t boxes = 0;
   double start = job.watch.elapsed();
-  const detail::problem& task = job.system.data().task;
-  const detail::search_domain<T> domain = detail::domain_of<T>(task);
+  const detail::search_domain<T> domain = detail::domain_of<T>(job.system.data().task);
   const detail::engine parts{.extension = other_ranks(job.system)};
   solutions<T> found = job.earlier ? resumed<T>(job, *job.earlier) : solutions<T>{{}, {}, {domain.outer}, {}};
   detail::require_size_of(job.system, found);
-  found = detail::resume<T>(task, domain, job.watch.next_leg(leg), std::move(found), parts);
+  const auto go_on = [&](const auto& task) {
+    return detail::resume<T>(task, domain, job.watch.next_leg(leg), std::move(found), parts);
+  };
+  found = with_task(job.system, go_on);
   // A search that leaves pending boxes before its time is up has given up of itself.
   while (saves && !found.pending.empty() && !job.watch.must_stop() && job.watch.elapsed() - start >= leg) {
     const double end = job.watch.elapsed();
@@ -45,7 +47,7 @@ template <interval_number T>
     if (found.statistics.boxes <= boxes + few_boxes) leg *= 2;
     boxes = found.statistics.boxes;
     leg = std::max(leg, (start - end) / share_for_saving);
-    found = detail::resume<T>(task, domain, job.watch.next_leg(leg), std::move(found), parts);
+    found = with_task(job.system, go_on);
   }
   return found;
 }

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <veriroot/model/source.hpp>
 
 namespace veriroot::program {
@@ -82,15 +83,36 @@ std::string tail_line(const detail::report& found) {
          ": any other solution has a coordinate of at least that size.\n";
 }
 
-std::string undecided_table(const detail::report& found) {
+// With one column for each complex variable, whose parts are named re(z) and im(z).
+std::string paired_layout(const std::string& heading, const std::vector<std::string>& parts,
+                          std::vector<table_row> rows) {
+  std::vector<std::string> names;
+  for (std::size_t j = 0; j < parts.size(); j += 2) names.push_back(parts[j].substr(3, parts[j].size() - 4));
+  for (table_row& row : rows) {
+    const std::vector<std::string> cells = std::exchange(row.cells, {});
+    for (std::size_t j = 0; j < cells.size(); j += 2) {
+      const std::string& imaginary = cells[j + 1];
+      row.cells.push_back(cells[j] + (imaginary.starts_with('-') ? " - " + imaginary.substr(1) : " + " + imaginary) +
+                          "i");
+    }
+  }
+  return layout(heading, names, rows);
+}
+
+std::string contents(const detail::decimal_region& x) {
+  if (x.zero_count > 1) return "; it holds " + std::to_string(*x.zero_count) + " zeros, counted with multiplicity";
+  return x.holds_a_zero ? "; it holds a solution" : "";
+}
+
+std::string undecided_table(const detail::report& found, bool in_pairs) {
   std::vector<table_row> rows;
   for (const detail::decimal_region& each : found.undecided) {
     if (rows.size() == most_regions_shown) break;
-    rows.push_back({{}, explanation(each.reason) + (each.holds_a_zero ? "; it holds a solution" : "")});
+    rows.push_back({{}, explanation(each.reason) + contents(each)});
     for (const detail::decimal_interval& side : each.region) rows.back().cells.push_back(interval_text(side));
   }
   const std::size_t hidden = found.undecided.size() - rows.size();
-  return layout("undecided", found.variables, rows) +
+  return (in_pairs ? paired_layout("undecided", found.variables, rows) : layout("undecided", found.variables, rows)) +
          (hidden == 0 ? "" : "and " + std::to_string(hidden) + " more; --json lists them all\n");
 }
 
@@ -98,9 +120,9 @@ std::string undecided_table(const detail::report& found) {
 
 digit_count digits_to_show(const arguments& given) {
   constexpr std::size_t beyond_double = 50;
-  if (given.digits > 0) return {static_cast<std::size_t>(given.digits), true};
+  if (given.digits > 0) return {static_cast<std::size_t>(given.digits), true, given.is_complex};
   const bool precise = given.arithmetic == numbers::mpfr || given.arithmetic == numbers::rational;
-  return precise ? digit_count{beyond_double} : digit_count{};
+  return {precise ? beyond_double : digit_count{}.count, false, given.is_complex};
 }
 
 std::string counted(std::size_t count, const char* one, const char* many) {
@@ -158,7 +180,7 @@ std::string root_table(const detail::report& found, digit_count digits) {
     rows.push_back({{}, note});
     for (const detail::decimal_interval& side : each.enclosure) rows.back().cells.push_back(certain_text(side, digits));
   }
-  return layout("root", found.variables, rows);
+  return digits.in_pairs ? paired_layout("root", found.variables, rows) : layout("root", found.variables, rows);
 }
 
 std::string effort_text(const search_statistics& spent) {
@@ -169,7 +191,7 @@ std::string effort_text(const search_statistics& spent) {
 
 std::string search_table(const detail::report& found, digit_count digits) {
   return verdict(found) + effort_text(found.statistics) + tail_line(found) + root_table(found, digits) +
-         undecided_table(found);
+         undecided_table(found, digits.in_pairs);
 }
 
 }  // namespace veriroot::program

@@ -14,6 +14,7 @@ namespace veriroot::program {
 struct digit_count {
   std::size_t count = 16;
   bool exactly = false;
+  bool in_pairs = false;  ///< Each two sides of a box are the parts of one complex number.
 };
 
 [[nodiscard]] digit_count digits_to_show(const arguments& given);

@@ -30,7 +30,8 @@ bool has_multiprecision() { return true; }
 backend mpfr_backend() { return {search_over_mpfr, verify_over_mpfr, optimize_over<mpfr_float>}; }
 
 detail::report raise_precision(const search_job& job, const solutions<double>& found) {
-  return detail::report_of(job.system, detail::rise<mpfr_float>(job.system.data().task, job.watch.next_leg(), found));
+  const auto rise = [&](const auto& task) { return detail::rise<mpfr_float>(task, job.watch.next_leg(), found); };
+  return detail::report_of(job.system, with_task(job.system, rise));
 }
 
 bool narrow_over_mpfr(const model& system, detail::decimal_root& root, int digits) {

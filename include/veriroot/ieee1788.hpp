@@ -4,7 +4,6 @@
 #include <veriroot/interval.hpp>
 #include <veriroot/interval/decorated.hpp>
 #include <veriroot/interval/decorated_functions.hpp>
-#include <veriroot/interval/integer_functions.hpp>
 #include <veriroot/interval/literal.hpp>
 #include <veriroot/interval/more_functions.hpp>
 #include <veriroot/interval/reductions.hpp>

@@ -3,7 +3,9 @@
 
 #include <veriroot/interval/arithmetic.hpp>
 #include <veriroot/interval/constants.hpp>
+#include <veriroot/interval/derived.hpp>
 #include <veriroot/interval/exponential.hpp>
+#include <veriroot/interval/integer_functions.hpp>
 #include <veriroot/interval/interval.hpp>
 #include <veriroot/interval/piecewise.hpp>
 #include <veriroot/interval/powers.hpp>

@@ -80,15 +80,19 @@ void add_functions(operation_table& table) {
   OPERATION("recip", 1 / a[0]);
   OPERATION("fma", fma(a[0], a[1], a[2]));
   OPERATION("pown", pow(a[0], a.integer(1)));
+  OPERATION("rootn", rootn(a[0], a.integer(1)));
+  OPERATION("logp1", log1p(a[0]));
   OPERATION("roundTiesToAway", round(a[0]));
   OPERATION("roundTiesToEven", roundeven(a[0]));
 #define UNARY(name) OPERATION(#name, name(a[0]))
   UNARY(sqr), UNARY(sqrt), UNARY(exp), UNARY(exp2), UNARY(exp10), UNARY(log), UNARY(log2), UNARY(log10), UNARY(sin);
   UNARY(cos), UNARY(tan), UNARY(asin), UNARY(acos), UNARY(atan), UNARY(sinh), UNARY(cosh), UNARY(tanh), UNARY(asinh);
   UNARY(acosh), UNARY(atanh), UNARY(sign), UNARY(ceil), UNARY(floor), UNARY(trunc), UNARY(abs);
+  UNARY(expm1), UNARY(cbrt), UNARY(cot), UNARY(sec), UNARY(csc), UNARY(coth), UNARY(sech), UNARY(csch), UNARY(acot);
+  UNARY(acoth), UNARY(sinc);
 #undef UNARY
 #define BINARY(name, function) OPERATION(name, function(a[0], a[1]))
-  BINARY("pow", pow), BINARY("atan2", atan2), BINARY("min", min), BINARY("max", max);
+  BINARY("pow", pow), BINARY("atan2", atan2), BINARY("min", min), BINARY("max", max), BINARY("hypot", hypot);
   BINARY("cancelMinus", cancel_minus), BINARY("cancelPlus", cancel_plus);
   BINARY("intersection", intersect), BINARY("convexHull", hull);
   BINARY("subset", subset), BINARY("interior", interior), BINARY("disjoint", disjoint);

@@ -10,5 +10,10 @@ template solutions<boost::multiprecision::mpfr_float> rise(const problem&, const
 template optimum<boost::multiprecision::mpfr_float> minimum_of(const problem&,
                                                                const search_domain<boost::multiprecision::mpfr_float>&,
                                                                limits&, const engine&);
+template solutions<boost::multiprecision::mpfr_float> search_from(
+    const complex_problem&, const search_domain<boost::multiprecision::mpfr_float>&,
+    solutions<boost::multiprecision::mpfr_float>, limits&, const engine&);
+template solutions<boost::multiprecision::mpfr_float> rise(const complex_problem&, const options&,
+                                                           const solutions<double>&);
 
 }  // namespace veriroot::detail

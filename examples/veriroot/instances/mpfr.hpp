@@ -4,6 +4,8 @@
 
 #include <veriroot/mpfr.hpp>
 
+#include "complex.hpp"
+
 namespace veriroot::detail {
 
 extern template solutions<boost::multiprecision::mpfr_float> search_from(
@@ -13,5 +15,10 @@ extern template solutions<boost::multiprecision::mpfr_float> rise(const problem&
                                                                   const solutions<double>&);
 extern template optimum<boost::multiprecision::mpfr_float> minimum_of(
     const problem&, const search_domain<boost::multiprecision::mpfr_float>&, limits&, const engine&);
+extern template solutions<boost::multiprecision::mpfr_float> search_from(
+    const complex_problem&, const search_domain<boost::multiprecision::mpfr_float>&,
+    solutions<boost::multiprecision::mpfr_float>, limits&, const engine&);
+extern template solutions<boost::multiprecision::mpfr_float> rise(const complex_problem&, const options&,
+                                                                  const solutions<double>&);
 
 }  // namespace veriroot::detail

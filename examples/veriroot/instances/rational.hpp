@@ -3,6 +3,8 @@
 
 #include <veriroot/rational.hpp>
 
+#include "complex.hpp"
+
 namespace veriroot::detail {
 
 extern template solutions<boost::multiprecision::cpp_rational> search_from(
@@ -10,5 +12,8 @@ extern template solutions<boost::multiprecision::cpp_rational> search_from(
     solutions<boost::multiprecision::cpp_rational>, limits&, const engine&);
 extern template optimum<boost::multiprecision::cpp_rational> minimum_of(
     const problem&, const search_domain<boost::multiprecision::cpp_rational>&, limits&, const engine&);
+extern template solutions<boost::multiprecision::cpp_rational> search_from(
+    const complex_problem&, const search_domain<boost::multiprecision::cpp_rational>&,
+    solutions<boost::multiprecision::cpp_rational>, limits&, const engine&);
 
 }  // namespace veriroot::detail

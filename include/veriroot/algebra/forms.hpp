@@ -40,6 +40,8 @@ namespace veriroot::detail {
     case op::sinh: return ((exp(a) - exp(-a)) / two).id();
     case op::cosh: return ((exp(a) + exp(-a)) / two).id();
     case op::tanh: return (one - two / (exp(two * a) + one)).id();
+    case op::call:
+      return function_id(here.parameter)->equivalent == nullptr ? id : function_id(here.parameter)->equivalent(a).id();
     default: break;
   }
   if (!with_inverses && !here.is_constant) return id;

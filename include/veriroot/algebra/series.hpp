@@ -4,6 +4,7 @@
 #include <optional>
 #include <veriroot/algebra/forms.hpp>
 #include <veriroot/algebra/scales.hpp>
+#include <veriroot/expression/differentiate.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
@@ -145,9 +146,45 @@ class path_series final : public expander {
     return tidied(plus(times(ring.wave(kind, start), maclaurin(op::cos, w)), other, kind == op::sin ? 1 : -1));
   }
 
+  /// A function that is given by rules. A step is constant between two multiples of 1/2. Any other has Taylor's formula
+  /// if it is smooth from the start of its argument on, and otherwise only its range.
+  [[nodiscard, gnu::noinline]] formula called(int function, const formula& a, const formula& b) {
+    graph& nodes = ring.nodes;
+    const formula start = order.coefficient_of(a, {});
+    const formula w = plus(a, start, -1);
+    const number reach = order.range(w);
+    const number between = hull(order.range(start), order.range(a));
+    const node_id parameter = ring.node_of(b);
+    if (!nodes[parameter].is_constant) throw intractable{};
+    const bool is_near = order.is_exact(start) && reach.is_bounded();
+    if (is_near && function_id(function)->is_step && mag(reach) < 0.5) {
+      const maybe_fraction halves = as_exponent(scaled(start, 2));
+      if (const std::optional<int> side = halves && halves->denominator == 1 ? sign(w) : std::nullopt) {
+        return ring.call(op::call, plus(start, formula_of(small_fraction{*side, 4})), function, b);
+      }
+    }
+    if (!is_near || validity_on(op::call, function, between, nodes[parameter].range) != validity::lipschitz) {
+      return bounded(apply(op::call, function, order.range(a), nodes[parameter].range, reach));
+    }
+    forms at(ring, buffer<formula>(1, start));
+    differentiator derive(nodes);
+    node_id derivative = nodes.make(op::call, function, nodes.variable(0), parameter, parameter);
+    formula sum;
+    formula weight = formula_of(1);  // w^k / k!
+    for (std::int64_t k = 1; k <= orders_; ++k) {
+      add_multiple(sum, times(at.of(derivative), weight));
+      weight = scaled(product(weight, w), rational(1) / k);
+      const buffer<partial_node> next = derive.gradient(derivative);
+      derivative = next.empty() ? graph::zero : next[0].derivative;
+    }
+    const number last = evaluate(nodes, std::array{derivative}, box<double>(1, between))[0];
+    return tidied(plus(sum, times(weight, bounded(last.is_empty() ? number::entire() : last))));
+  }
+
   /// An operation with branches comes here only if its branch is not known.
   [[nodiscard]] formula function(op kind, int parameter, const formula& a, const formula& b,
                                  const formula& c) override {
+    if (kind == op::call) return called(parameter, a, b);
     if (kind == op::exp) return exponential(a);
     if (kind == op::log) return logarithm(a);
     if (kind == op::sin || kind == op::cos || kind == op::atan) return circular(kind, a);

@@ -2,5 +2,6 @@
 #pragma once
 
 #include <veriroot/autodiff/branches.hpp>
+#include <veriroot/autodiff/derived.hpp>
 #include <veriroot/autodiff/functions.hpp>
 #include <veriroot/autodiff/number.hpp>

@@ -20,10 +20,7 @@ inline constexpr bool is_autodiff = false;
 template <class T>
 inline constexpr bool is_autodiff<autodiff<T>> = true;
 
-template <class T>
-inline constexpr bool is_enclosure = false;
-template <class T>
-inline constexpr bool is_enclosure<interval<T>> = true;
+using detail::is_enclosure;
 
 /// The type at the bottom of a nest of autodiff.
 template <class T>

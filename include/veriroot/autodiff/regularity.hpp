@@ -4,11 +4,15 @@
 #include <cstdint>
 #include <veriroot/interval.hpp>
 
-namespace veriroot::detail {
+namespace veriroot {
 
 /// What is proven of a function on a whole box. Each level implies those before it, and a composition has the least
 /// level of its parts. `smooth` means analytic on a neighbourhood, so it also covers proofs that need two derivatives.
 enum class regularity : std::uint8_t { unknown, defined, continuous, smooth };
+
+namespace detail {
+
+using veriroot::regularity;
 
 [[nodiscard]] constexpr regularity weakest(regularity a, regularity b) { return a < b ? a : b; }
 
@@ -64,4 +68,5 @@ template <class T>
 }
 
 }  // namespace regularity_of
-}  // namespace veriroot::detail
+}  // namespace detail
+}  // namespace veriroot

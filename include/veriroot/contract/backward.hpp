@@ -97,6 +97,7 @@ template <interval_number T>
       if (disjoint(b, z) || disjoint(a, -positive)) c = intersect(c, z);
       if (disjoint(c, z) || disjoint(a, positive)) b = intersect(b, z);
       break;
+    case op::call: a = intersect(a, by_rule(function_id(step.parameter)->over<T>().preimage, z, a, b)); break;
     default: a = intersect(a, preimage(step.kind, step.parameter, z, a));
   }
   for (interval<T>& operand : operands) operand = shorten(operand);

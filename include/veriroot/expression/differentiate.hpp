@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 #include <veriroot/autodiff/autodiff.hpp>
-#include <veriroot/expression/expression.hpp>
+#include <veriroot/expression/evaluate.hpp>
 #include <veriroot/expression/monomial.hpp>
 #include <veriroot/expression/tape.hpp>
 #include <veriroot/linalg/buffer.hpp>

@@ -36,6 +36,7 @@ template <interval_number T>
     case op::atan2: level = angle(a, b); break;
     case op::sign:
     case op::select: level = off_zero(a, regularity::defined); break;
+    case op::call: level = by_rule(function_id(parameter)->over<T>().domain, a, b); break;
     default: break;
   }
   if (level == regularity::smooth) return validity::lipschitz;

@@ -1,6 +1,7 @@
 // The value of a graph's nodes over any of the library's types.
 #pragma once
 
+#include <array>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -59,6 +60,27 @@ template <class Point, class V = std::remove_cvref_t<decltype(std::declval<const
   results.reserve(roots.size());
   for (const node_id id : roots) results.push_back(values[id]);
   return results;
+}
+
+/// The chain rule for a function of a graph. Its derivative is a formula, which is recorded and then evaluated.
+template <class T>
+[[nodiscard]] autodiff<T> call(function_id function, const autodiff<T>& x, const autodiff<T>& p) {
+  const auto slope = [&](const T&) -> T {
+    if constexpr (std::is_same_v<T, expression>) {
+      return function->derivative(x.value(), p.value());
+    } else {
+      graph nodes;
+      const node_id formula = [&] {
+        const recording scope(nodes);
+        return function->derivative(expression::of(nodes.variable(0)), expression(operand::innermost_value(p))).id();
+      }();
+      return evaluate(nodes, std::array{formula}, std::array{x.value()})[0];
+    }
+  };
+  const auto rule = [&]<class Number>(const interval<Number>& range) {
+    return by_rule(function->template over<Number>().domain, range, operand::innermost_value(p));
+  };
+  return chain(x, call(function, x.value(), p.value()), slope, rule);
 }
 
 }  // namespace veriroot::detail

@@ -7,8 +7,10 @@
 #include <cstdint>
 #include <span>
 #include <stdexcept>
+#include <string>
 #include <type_traits>
 #include <utility>
+#include <veriroot/autodiff/autodiff.hpp>
 #include <veriroot/expression/valued_graph.hpp>
 #include <veriroot/number/condition.hpp>
 
@@ -119,11 +121,11 @@ class expression {
 
   using operand = const expression&;
   friend expression operator+(operand a) { return a; }
-  friend expression operator-(operand a) { return call(op::linear, {}, a, -1); }
-  friend expression operator+(operand a, operand b) { return call(op::linear, a, b, 1); }
-  friend expression operator-(operand a, operand b) { return call(op::linear, a, b, -1); }
-  friend expression operator*(operand a, operand b) { return call(op::multiply, a, b); }
-  friend expression operator/(operand a, operand b) { return call(op::divide, a, b); }
+  friend expression operator-(operand a) { return made(op::linear, {}, a, -1); }
+  friend expression operator+(operand a, operand b) { return made(op::linear, a, b, 1); }
+  friend expression operator-(operand a, operand b) { return made(op::linear, a, b, -1); }
+  friend expression operator*(operand a, operand b) { return made(op::multiply, a, b); }
+  friend expression operator/(operand a, operand b) { return made(op::divide, a, b); }
   expression& operator+=(operand b) { return *this = *this + b; }
   expression& operator-=(operand b) { return *this = *this - b; }
   expression& operator*=(operand b) { return *this = *this * b; }
@@ -134,37 +136,39 @@ class expression {
   friend condition<expression> operator>(operand a, operand b) { return {b - a, true}; }
   friend condition<expression> operator>=(operand a, operand b) { return {b - a, false}; }
 
-  friend expression sqr(operand a) { return call(op::power, a, a, 2); }
-  friend expression pow(operand a, operand b) { return call(op::real_power, a, b); }
-  friend expression rootn(operand a, int k) { return k == 2 ? sqrt(a) : call(op::root, a, a, k); }
-  friend expression sqrt(operand a) { return call(op::sqrt, a, a); }
-  friend expression exp(operand a) { return call(op::exp, a, a); }
-  friend expression log(operand a) { return call(op::log, a, a); }
-  friend expression sin(operand a) { return call(op::sin, a, a); }
-  friend expression cos(operand a) { return call(op::cos, a, a); }
-  friend expression tan(operand a) { return call(op::tan, a, a); }
-  friend expression asin(operand a) { return call(op::asin, a, a); }
-  friend expression acos(operand a) { return call(op::acos, a, a); }
-  friend expression atan(operand a) { return call(op::atan, a, a); }
-  friend expression sinh(operand a) { return call(op::sinh, a, a); }
-  friend expression cosh(operand a) { return call(op::cosh, a, a); }
-  friend expression tanh(operand a) { return call(op::tanh, a, a); }
-  friend expression asinh(operand a) { return call(op::asinh, a, a); }
-  friend expression acosh(operand a) { return call(op::acosh, a, a); }
-  friend expression atanh(operand a) { return call(op::atanh, a, a); }
-  friend expression abs(operand a) { return call(op::abs, a, a); }
-  friend expression sign(operand a) { return call(op::sign, a, a); }
-  friend expression atan2(operand y, operand x) { return call(op::atan2, y, x); }
-  friend expression min(operand a, operand b) { return call(op::min, a, b); }
-  friend expression max(operand a, operand b) { return call(op::max, a, b); }
+  friend expression sqr(operand a) { return made(op::power, a, a, 2); }
+  friend expression pow(operand a, operand b) { return made(op::real_power, a, b); }
+  friend expression rootn(operand a, int k) { return k == 2 ? sqrt(a) : made(op::root, a, a, k); }
+  friend expression sqrt(operand a) { return made(op::sqrt, a, a); }
+  friend expression exp(operand a) { return made(op::exp, a, a); }
+  friend expression log(operand a) { return made(op::log, a, a); }
+  friend expression sin(operand a) { return made(op::sin, a, a); }
+  friend expression cos(operand a) { return made(op::cos, a, a); }
+  friend expression tan(operand a) { return made(op::tan, a, a); }
+  friend expression asin(operand a) { return made(op::asin, a, a); }
+  friend expression acos(operand a) { return made(op::acos, a, a); }
+  friend expression atan(operand a) { return made(op::atan, a, a); }
+  friend expression sinh(operand a) { return made(op::sinh, a, a); }
+  friend expression cosh(operand a) { return made(op::cosh, a, a); }
+  friend expression tanh(operand a) { return made(op::tanh, a, a); }
+  friend expression asinh(operand a) { return made(op::asinh, a, a); }
+  friend expression acosh(operand a) { return made(op::acosh, a, a); }
+  friend expression atanh(operand a) { return made(op::atanh, a, a); }
+  friend expression abs(operand a) { return made(op::abs, a, a); }
+  friend expression sign(operand a) { return made(op::sign, a, a); }
+  friend expression atan2(operand y, operand x) { return made(op::atan2, y, x); }
+  friend expression min(operand a, operand b) { return made(op::min, a, b); }
+  friend expression max(operand a, operand b) { return made(op::max, a, b); }
   /// a where the condition holds and b elsewhere. It is defined where the condition and both branches are.
   friend expression if_else(const condition<expression>& test, operand a, operand b) {
     return of(recorded_operation(op::select, test.strict ? 1 : 0, test.difference.id(), a.id(), b.id()));
   }
 
+  friend expression call(function_id function, operand x, operand p) { return made(op::call, x, p, function.number()); }
+
  private:
   static graph& nodes() { return recording::current().nodes(); }
-  [[gnu::noinline]] static expression call(op kind, operand a, operand b, int parameter = 0) {
+  [[gnu::noinline]] static expression made(op kind, operand a, operand b, int parameter = 0) {
     return of(recorded_operation(kind, parameter, a.id(), b.id(), b.id()));
   }
 
@@ -197,6 +201,25 @@ class expression {
   node_id id_ = graph::zero;
   std::uint32_t serial_ = 0;
 };
+
+template <class Rules>
+[[nodiscard]] expression recorded_call(std::type_identity<Rules> /*rules*/, const expression& x, const expression& p) {
+  static constexpr function_entry entry = [] {
+    function_entry made{Rules::name, carried<Rules, double>::rules, carried<Rules, dyadic>::rules,
+                        derivative_by<Rules, expression>};
+    if constexpr (requires(expression a) { Rules::equivalent(a); }) {
+      made.equivalent = [](const expression& a) -> expression { return Rules::equivalent(a); };
+    }
+    made.is_step = requires { requires Rules::is_step; };
+    return made;
+  }();
+  static const function_id function = function_id::enter(entry);
+  if (!recording::current().nodes()[p.id()].is_constant) {
+    throw std::invalid_argument("veriroot: the order or parameter of " + std::string(entry.name) +
+                                " must be a constant");
+  }
+  return call(function, x, p);
+}
 
 }  // namespace veriroot::detail
 VERIROOT_LEAN_END

@@ -219,6 +219,7 @@ class graph {
       case op::atan2:
       case op::min:
       case op::max: return derive(kind, 0, std::array{a, b});
+      case op::call: return derive(kind, parameter, std::array{a, b});
       case op::select: return derive(kind, parameter, std::array{a, b, c});
       default: return derive(kind, parameter, std::array{a});
     }

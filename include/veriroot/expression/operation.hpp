@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <stdexcept>
+#include <veriroot/expression/function_table.hpp>
 #include <veriroot/number/condition.hpp>
 #include <veriroot/number/lean.hpp>
 
@@ -39,9 +40,10 @@ enum class op : std::uint8_t {
   min,
   max,
   select,  // the second operand where the first is below 0 (or is 0, unless `parameter` is 1), else the third
+  call,    // of the function whose number is `parameter`; the second operand is its own parameter, a constant
 };
 
-/// Whether the operation is undefined for some real operands.
+/// Whether the operation may be undefined for some real operands.
 [[nodiscard]] constexpr bool is_partial(op kind, int parameter) {
   switch (kind) {
     case op::power: return parameter < 0;
@@ -55,13 +57,14 @@ enum class op : std::uint8_t {
     case op::acos:
     case op::acosh:
     case op::atanh:
-    case op::atan2: return true;
+    case op::atan2:
+    case op::call: return true;
     default: return false;
   }
 }
 
 /// Whether the operation is analytic wherever it is Lipschitz.
-[[nodiscard]] constexpr bool is_analytic(op kind) { return kind < op::abs; }
+[[nodiscard]] constexpr bool is_analytic(op kind) { return kind < op::abs || kind == op::call; }
 
 /// Whether a mean-value form of the operation can fail: it is partial, or it jumps.
 [[nodiscard]] constexpr bool is_delicate(op kind, int parameter) {
@@ -99,6 +102,7 @@ template <class V>
     case op::min: return min(a, b);
     case op::max: return max(a, b);
     case op::select: return if_else(condition<V>{a, parameter == 1}, b, c);
+    case op::call: return call(function_id(parameter), a, b);
     default: throw std::logic_error("veriroot: this kind of node is not a function of its operands");
   }
 }

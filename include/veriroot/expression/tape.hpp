@@ -53,6 +53,7 @@ struct tape {
   }
   [[nodiscard]] static constexpr std::size_t cost_of(op kind) {
     if (kind < op::multiply) return 0;
+    if (kind == op::call) return 200;
     return kind <= op::divide || kind == op::sqrt || kind == op::abs ? 3 : 12;
   }
 };

@@ -44,6 +44,18 @@ template <class T>
     return decorate(y, local, operand);                          \
   }
 VERIROOT_DECORATED_FUNCTION(sqr, decoration::com)
+VERIROOT_DECORATED_FUNCTION(cbrt, decoration::com)
+VERIROOT_DECORATED_FUNCTION(expm1, decoration::com)
+VERIROOT_DECORATED_FUNCTION(sech, decoration::com)
+VERIROOT_DECORATED_FUNCTION(acot, decoration::com)
+VERIROOT_DECORATED_FUNCTION(sinc, decoration::com)
+VERIROOT_DECORATED_FUNCTION(log1p, if_defined(disjoint(x, interval<T>::at_most(T(-1)))))
+VERIROOT_DECORATED_FUNCTION(cot, if_defined(!holds_zero(x) && !holds_zero(sin(not_below(abs(x), 1)))))
+VERIROOT_DECORATED_FUNCTION(csc, if_defined(!holds_zero(x) && !holds_zero(sin(not_below(abs(x), 1)))))
+VERIROOT_DECORATED_FUNCTION(sec, if_defined(y.is_bounded()))
+VERIROOT_DECORATED_FUNCTION(coth, if_defined(!holds_zero(x)))
+VERIROOT_DECORATED_FUNCTION(csch, if_defined(!holds_zero(x)))
+VERIROOT_DECORATED_FUNCTION(acoth, if_defined(within_unit(x).is_empty()))
 VERIROOT_DECORATED_FUNCTION(abs, decoration::com)
 VERIROOT_DECORATED_FUNCTION(exp, decoration::com)
 VERIROOT_DECORATED_FUNCTION(exp2, decoration::com)
@@ -134,6 +146,11 @@ template <interval_number T>
   const interval<T>& base = x.interval_part();
   const bool defined = is_positive(base) || (base == not_below(base, 0) && is_positive(y.interval_part()));
   return decorate(pow(base, y.interval_part()), if_defined(defined), x, y);
+}
+
+template <interval_number T>
+[[nodiscard]] decorated<T> hypot(const decorated<T>& x, const decorated<T>& y) {
+  return detail::decorate(hypot(x.interval_part(), y.interval_part()), decoration::com, x, y);
 }
 
 template <interval_number T>

@@ -43,6 +43,13 @@ template <class T>
   return from_ends<T>(at(low(x), rounding::down), at(high(x), rounding::up));
 }
 
+/// The hull of the integers in x.
+template <class T>
+[[nodiscard]] interval<T> integers_in(const interval<T>& x) {
+  if (any_empty(x)) return x;
+  return between<T>(low(round_interval(x, integer_rule::ceil)), high(round_interval(x, integer_rule::floor)));
+}
+
 }  // namespace detail
 
 template <interval_number T>

@@ -9,7 +9,7 @@
 
 namespace veriroot::detail {
 
-enum class elementary { exp, log, log2, log10, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh };
+enum class elementary { exp, log, log2, log10, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh, expm1, log1p };
 enum class circular { sin, cos, tan };
 
 template <class T>
@@ -190,6 +190,8 @@ struct kernel {
     switch (f) {
       case elementary::exp: return series::exp(x);
       case elementary::log: return series::log(x);
+      case elementary::expm1: return series::expm1(x);
+      case elementary::log1p: return series::log1p(x);
       case elementary::log2: return series::log(x) / series::log_of_two();
       case elementary::log10: return series::log(x) / series::log(10);
       case elementary::asin: return odd(series::angle(a, cosine()));

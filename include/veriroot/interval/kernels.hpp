@@ -36,6 +36,12 @@ struct kernel<double> {
       return enclose((e + w::one / e).scaled(-1));
     } else if constexpr (F == elementary::acosh) {
       return enclose(w::log1p((a - w::one) + sqrt((a - w::one) * (a + w::one))));
+    } else if constexpr (F == elementary::expm1) {
+      // Below 0 this and the next take the steps of tanh and atanh, and so have their errors.
+      const wide e = w::expm1(a);
+      return enclose(x < 0 ? e / (e + w::one) : e, x < 0);
+    } else if constexpr (F == elementary::log1p) {
+      return enclose(w::log1p(x < 0 ? a / (w::one - a) : a), x < 0);
     } else {
       return enclose(odd_function<F>(a), x < 0);
     }

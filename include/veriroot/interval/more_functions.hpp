@@ -1,7 +1,8 @@
-// The less common functions of IEEE 1788: fma, other bases, cancellation, and the reverses of pow and atan2.
+// The less common functions of IEEE 1788: fma, exp2, exp10, cancellation, and the reverses of pow and atan2.
 #pragma once
 
 #include <concepts>
+#include <veriroot/interval/derived.hpp>
 #include <veriroot/interval/reverse.hpp>
 
 namespace veriroot {
@@ -19,25 +20,6 @@ template <std::floating_point T>
   const dyadic p = to_dyadic(a);
   const dyadic q = to_dyadic(b);
   return dyadic(p.significand * q.significand, p.exponent + q.exponent);
-}
-
-/// The logarithm to an integer base, which is exact at the powers of the base that T holds.
-template <elementary F, class T>
-[[nodiscard]] interval<T> logarithm_to(int base, const interval<T>& x) {
-  using ops = ends<T>;
-  const interval<T> positive = not_below(x, 0);
-  interval<T> y = logarithmic<F>(positive);
-  if (y.is_empty()) return y;
-  const auto snapped = [base](const end_t<T>& t, const end_t<T>& bound) -> end_t<T> {
-    const double near = convert_end<double, T>(bound, rounding::down);
-    if (!(std::fabs(near) < 0x1p20)) return bound;
-    const auto k = static_cast<int>(std::lround(near));
-    const interval<T> whole(k);
-    const bool exact = low(whole) == high(whole) && pow(interval<T>(base), k) == from_ends<T>(t, t);
-    return exact ? low(whole) : bound;
-  };
-  return from_ends<T>(ops::max(low(y), snapped(low(positive), low(y))),
-                      ops::min(high(y), snapped(high(positive), high(y))));
 }
 
 /// The part of a side that belongs to points with an angle in c and the other coordinate in `other`. The side is the
@@ -87,16 +69,6 @@ template <interval_number T>
 template <interval_number T>
 [[nodiscard]] interval<T> exp10(const interval<T>& x) {
   return pow(interval<T>(10), x);
-}
-
-template <interval_number T>
-[[nodiscard]] interval<T> log2(const interval<T>& x) {
-  return detail::logarithm_to<detail::elementary::log2>(2, x);
-}
-
-template <interval_number T>
-[[nodiscard]] interval<T> log10(const interval<T>& x) {
-  return detail::logarithm_to<detail::elementary::log10>(10, x);
 }
 
 /// An enclosure of the interval z with b + z = a. It is entire if there is none, or if a or b is unbounded.

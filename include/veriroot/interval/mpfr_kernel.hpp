@@ -29,8 +29,9 @@ struct kernel<mpfr_number<Digits, Allocation, Templates>> {
   template <elementary F>
   static interval<number> at(const number& x) {
     // In the order of `elementary`.
-    const std::array functions = {mpfr_exp,  mpfr_log,  mpfr_log2, mpfr_log10, mpfr_asin,  mpfr_acos, mpfr_atan,
-                                  mpfr_sinh, mpfr_cosh, mpfr_tanh, mpfr_asinh, mpfr_acosh, mpfr_atanh};
+    const std::array functions = {mpfr_exp,   mpfr_log,   mpfr_log2,  mpfr_log10, mpfr_asin,
+                                  mpfr_acos,  mpfr_atan,  mpfr_sinh,  mpfr_cosh,  mpfr_tanh,
+                                  mpfr_asinh, mpfr_acosh, mpfr_atanh, mpfr_expm1, mpfr_log1p};
     return enclose(std::get<static_cast<std::size_t>(F)>(functions), raw(x));
   }
 

@@ -218,7 +218,8 @@ class report_reader {
   decimal_region region() {
     decimal_region found;
     in_.object({{"box", [&] { found.region = box(); }}, {"reason", [&] { found.reason = in_.string(); }}},
-               {{"holds_a_zero", [&] { found.holds_a_zero = in_.word() == "true"; }}});
+               {{"holds_a_zero", [&] { found.holds_a_zero = in_.word() == "true"; }},
+                {"zero_count", [&] { found.zero_count = multiplicity(); }}});
     return found;
   }
 

@@ -51,6 +51,7 @@ inline void write_json(std::string& out, const decimal_root& x) {
 inline void write_json(std::string& out, const decimal_region& x) {
   write_json(out += "{\"box\": ", x.region);
   write_json(out += ", \"reason\": ", x.reason);
+  if (x.zero_count) out += ", \"zero_count\": " + std::to_string(*x.zero_count);
   out += x.holds_a_zero ? ", \"holds_a_zero\": true}" : ", \"holds_a_zero\": false}";
 }
 

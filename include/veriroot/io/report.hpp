@@ -32,6 +32,7 @@ struct decimal_region {
   decimal_box region;
   std::string reason;
   bool holds_a_zero = false;
+  std::optional<int> zero_count{};
 };
 
 struct report {
@@ -151,7 +152,8 @@ void append(report& target, const solutions<T>& found) {
     }
   }
   for (const undecided_box<T>& each : found.undecided) {
-    target.undecided.push_back({rounded(each.region), std::string(to_string(each.reason)), each.holds_a_zero});
+    target.undecided.push_back(
+        {rounded(each.region), std::string(to_string(each.reason)), each.holds_a_zero, each.zero_count});
   }
   for (const box<T>& each : found.pending) target.pending.push_back(rounded(each));
   target.statistics.boxes += found.statistics.boxes;

@@ -72,7 +72,7 @@ template <interval_number T>
     for (std::uint8_t k = 0; to_string(static_cast<undecided_reason>(k)) != "unknown"; ++k) {
       if (to_string(static_cast<undecided_reason>(k)) == each.reason) reason = static_cast<undecided_reason>(k);
     }
-    found.undecided.push_back({box_of<T>(each.region), reason, each.holds_a_zero});
+    found.undecided.push_back({box_of<T>(each.region), reason, each.holds_a_zero, each.zero_count});
   }
   for (const decimal_box& each : saved.pending) found.pending.push_back(box_of<T>(each));
   found.statistics = saved.statistics;

@@ -1,9 +1,12 @@
 // Carries out the statements of a model, which fill in a problem.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -12,11 +15,14 @@
 #include <utility>
 #include <vector>
 #include <veriroot/expression/problem.hpp>
+#include <veriroot/expression/tape.hpp>
 #include <veriroot/model/evaluator.hpp>
 #include <veriroot/model/forecast.hpp>
 #include <veriroot/model/section_parser.hpp>
 
 namespace veriroot::detail {
+
+struct complex_problem;
 
 struct model_data {
   problem task;
@@ -25,6 +31,10 @@ struct model_data {
   std::vector<std::string> warnings;
   std::string name;
   std::uint64_t fingerprint = 0;  // of the words and signs, so layout, comments and encoding do not change it
+  // Set before the reading. Its `task` is then over complex numbers, with sqrt(-1) for I, until `make_complex` is
+  // called.
+  bool is_complex = false;
+  std::shared_ptr<const complex_problem> complex{};
 };
 
 namespace reader {
@@ -35,7 +45,7 @@ class builder {
       : in_(&in),
         format_(format),
         model_(&target),
-        values_(in, tree_, target.task),
+        values_(in, tree_, target.task, target.is_complex),
         forecast_(tree_, values_.symbols(), values_.algebra()) {}
 
   // If it `minimizes`, a bare expression of the quick dialect is the objective.
@@ -54,7 +64,7 @@ class builder {
     }
     warn_of_unused_aliases(0);
     if (model_->variables.empty()) in_->fail(0, "the model declares no variables");
-    algebra().powers().warn_of_negative_bases(*in_);
+    if (!model_->is_complex) algebra().powers().warn_of_negative_bases(*in_);
     model_->fingerprint = statements.fingerprint();
   }
 
@@ -103,11 +113,25 @@ class builder {
     return given;
   }
 
+  // Such a node is no constant of the graph, since it has no real value.
+  [[nodiscard]] bool is_complex_constant(scalar x) {
+    if (!model_->is_complex || x.kind != scalar::sort::node) return false;
+    const auto is_variable = [this](node_id id) { return nodes()[id].kind == op::variable; };
+    return std::ranges::none_of(walker_.under(nodes(), std::array{x.id}), is_variable);
+  }
+
+  // A complex value or rectangle stands as both of the bounds.
+  variable_bounds bounds_of(scalar set) {
+    return is_complex_constant(set) ? variable_bounds{set.id, set.id} : algebra().set_of(set);
+  }
+
   array declare_constant(const syntax_node& here) {
     const extent shape = values_.shape(here.child);
     array given = fitting(shape, tree_[here.child].sibling);
     algebra().charge(static_cast<std::int64_t>(given.entries().size()));
-    for (const scalar entry : given.entries()) algebra().require_constant(entry);
+    for (const scalar entry : given.entries()) {
+      if (!is_complex_constant(entry)) algebra().require_constant(entry);
+    }
     // "d = c" is the value of c, but "d in c" is any member of it.
     const bool is_same = given.shape() == shape && tree_[tree_[here.child].sibling].sign == '=';
     const auto copy = [&](std::int64_t i, std::int64_t j) { return algebra().independent_copy(given.at(i, j)); };
@@ -131,7 +155,7 @@ class builder {
                 name.append("(").append(std::to_string(i + 1));
                 name.append(shape.columns > 1 ? "," + std::to_string(j + 1) : "").append(")");
               }
-              const variable_bounds ends = domain == 0 ? variable_bounds{} : algebra().set_of(bounds.at(i, j));
+              const variable_bounds ends = domain == 0 ? variable_bounds{} : bounds_of(bounds.at(i, j));
               return scalar{add_variable(std::move(name), ends)};
             }};
   }
@@ -141,7 +165,8 @@ class builder {
     const node_id variable = nodes().variable(model_->variables.size());
     variable_bounds conditions;
     const auto widen = [&](node_id& end, node_id& condition, bool is_lower) {
-      if (!algebra().is_uncertain(end)) return;
+      if (!algebra().is_uncertain(end) || (model_->is_complex && ends.is_point())) return;
+      if (model_->is_complex) reject("the bounds of a complex variable cannot depend on an interval constant");
       const interval<double> range = nodes()[condition = end].range;
       const double farthest = is_lower ? range.lower() : range.upper();
       end = std::isfinite(farthest) ? nodes().number(farthest) : no_node;
@@ -225,6 +250,8 @@ class builder {
   }
 
   void constrain(node_id left, char sign, scalar right) {
+    if (model_->is_complex && sign != '=')
+      reject("complex numbers have no order, so only equations can constrain them");
     if (sign == 'm') return confine(left, algebra().set_of(right));
     const node_id other = algebra().node_of(right);
     const bool turned = sign == tokens::at_least || sign == '>';
@@ -261,6 +288,7 @@ class builder {
   forecast forecast_;
   bool has_functions_ = false;
   std::vector<syntax_node> aliases_;
+  subgraph_walker walker_;
 };
 
 // Without a dialect, the text decides. If the reading is abandoned, `target` keeps the variables declared so far.
@@ -269,6 +297,12 @@ inline void parse(std::string_view bytes, const std::string& name, std::optional
   builder(in, format ? *format : guess_dialect(in), target).read();
   target.warnings = in.warnings();
   target.name = name;
+}
+
+inline model_data parse(std::string_view bytes, const std::string& name, std::optional<dialect> format) {
+  model_data data;
+  parse(bytes, name, format, data);
+  return data;
 }
 
 }  // namespace reader

@@ -19,8 +19,8 @@ namespace veriroot::detail::reader {
 
 class evaluator {
  public:
-  evaluator(const source& in, const syntax_tree& tree, problem& task)
-      : in_(&in), tree_(&tree), algebra_(task, blamed_) {}
+  evaluator(const source& in, const syntax_tree& tree, problem& task, bool is_complex)
+      : in_(&in), tree_(&tree), algebra_(task, blamed_, is_complex) {}
 
   [[nodiscard]] scalar_algebra& algebra() { return algebra_; }
   [[nodiscard]] symbol_table& symbols() { return symbols_; }
@@ -134,6 +134,9 @@ class evaluator {
       return found->value;
     }
     const builtin* known = symbols_.find(here.name) == nullptr ? find_builtin(text_of(here), false) : nullptr;
+    if (symbols_.find(here.name) == nullptr && algebra_.is_complex() && text_of(here) == "I") {
+      return array({algebra_.nodes().function(op::sqrt, graph::minus_one)});
+    }
     if (known == nullptr) unknown(here, false);
     return array(known->kind == meaning::pi ? scalar{algebra_.nodes().number(pi)}
                                             : scalar{0, scalar::sort::plus_infinity});
@@ -145,6 +148,7 @@ class evaluator {
       reject("the function " + name + " needs arguments in brackets");
     }
     if (called && find_builtin(text_of(here), false) != nullptr) reject(name + " is a scalar; a product needs a '*'");
+    if (!called && text_of(here) == "I") reject("unknown name 'I'; with --complex it is the imaginary unit");
     const std::string advice = advice_on(text_of(here), called);
     reject(called ? lacking_function(text_of(here), advice) : "unknown name " + name + advice);
   }
@@ -180,7 +184,7 @@ class evaluator {
     const auto each = [&](auto entry) { return array(algebra_, first.shape(), entry); };
     switch (here.kind) {
       case form::negation: return each([&](std::int64_t i, std::int64_t j) { return algebra_.negate(first.at(i, j)); });
-      case form::magnitude: return array({algebra_.nodes().function(op::abs, algebra_.node_of(first.single()))});
+      case form::magnitude: return apply_builtin(algebra_, *find_builtin("abs", true), parts);
       case form::transposed: return transposed(algebra_, first);
       case form::row: return side_by_side(algebra_, std::move(parts));
       case form::column: return stacked(algebra_, parts);

@@ -13,13 +13,14 @@ namespace veriroot::detail::reader {
 // The built-in function that another language or a book calls `name`, or "".
 inline std::string_view usual_name(std::string_view name) {
   // clang-format off
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 22> names{{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 28> names{{
       {"arcsin", "asin"}, {"arccos", "acos"}, {"arctan", "atan"}, {"arctan2", "atan2"},
       {"arcsinh", "asinh"}, {"arccosh", "acosh"}, {"arctanh", "atanh"},
       {"arsinh", "asinh"}, {"arcosh", "acosh"}, {"artanh", "atanh"},
       {"sine", "sin"}, {"cosine", "cos"}, {"tangent", "tan"}, {"tg", "tan"}, {"arctg", "atan"},
       {"fabs", "abs"}, {"absolute", "abs"}, {"signum", "sign"}, {"power", "pow"}, {"square", "sqr"},
-      {"minimum", "min"}, {"maximum", "max"}}};
+      {"minimum", "min"}, {"maximum", "max"}, {"cotan", "cot"}, {"ctg", "cot"}, {"cosec", "csc"},
+      {"arccot", "acot"}, {"arcoth", "acoth"}, {"tgamma", "gamma"}}};
   // clang-format on
   for (const auto& [other, own] : names) {
     if (spells(name, other)) return own;
@@ -30,15 +31,11 @@ inline std::string_view usual_name(std::string_view name) {
 // The formula of a well-known function that is not built in, or "".
 inline std::string_view formula_for(std::string_view name) {
   // clang-format off
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 28> formulas{{
-      {"cot", "cos(x)/sin(x)"}, {"cotan", "cos(x)/sin(x)"}, {"ctg", "cos(x)/sin(x)"}, {"sec", "1/cos(x)"},
-      {"csc", "1/sin(x)"}, {"cosec", "1/sin(x)"}, {"coth", "1/tanh(x)"}, {"sech", "1/cosh(x)"}, {"csch", "1/sinh(x)"},
-      {"asec", "acos(1/x)"}, {"acsc", "asin(1/x)"}, {"acoth", "atanh(1/x)"},
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 15> formulas{{
+      {"asec", "acos(1/x)"}, {"acsc", "asin(1/x)"}, {"exp2", "2^x"}, {"exp10", "10^x"},
       {"sind", "sin(x*pi/180)"}, {"cosd", "cos(x*pi/180)"}, {"tand", "tan(x*pi/180)"},
       {"sinpi", "sin(pi*x)"}, {"cospi", "cos(pi*x)"}, {"radians", "x*pi/180"}, {"degrees", "x*180/pi"},
-      {"log2", "ln(x)/ln(2)"}, {"log10", "ln(x)/ln(10)"}, {"log1p", "ln(1 + x)"},
-      {"exp2", "2^x"}, {"exp10", "10^x"}, {"expm1", "exp(x) - 1"}, {"cbrt", "sign(x)*abs(x)^(1/3)"},
-      {"hypot", "sqrt(x^2 + y^2)"}, {"heaviside", "(1 + sign(x))/2"}}};
+      {"heaviside", "(1 + sign(x))/2"}, {"factorial", "gamma(x + 1)"}, {"j0", "besselj(0, x)"}, {"j1", "besselj(1, x)"}}};
   // clang-format on
   for (const auto& [function, formula] : formulas) {
     if (spells(name, function)) return formula;

@@ -15,12 +15,13 @@ namespace veriroot {
 
 namespace detail::reader {
 
-inline void parse_file(const std::string& path, model_data& target) {
+// The format that the ending of a file's name fixes.
+inline std::optional<dialect> format_of(const std::string& path) {
   const std::string_view ending = std::string_view(path).substr(path.rfind('.') + 1);
   std::optional<dialect> format;
   if (spells(ending, "rp")) format = dialect::realpaver;
   if (spells(ending, "bch") || spells(ending, "mbx")) format = dialect::minibex;
-  parse(read_file(path, most_bytes), path, format, target);
+  return format;
 }
 
 }  // namespace detail::reader
@@ -50,17 +51,14 @@ class model {
   using detail::reader::dialect;
   std::optional<dialect> known;
   if (format != model_format::detect) known = format == model_format::minibex ? dialect::minibex : dialect::realpaver;
-  detail::model_data data;
-  detail::reader::parse(text, name, known, data);
-  return model(std::move(data));
+  return model(detail::reader::parse(text, name, known));
 }
 
 /// Reads a model file. The endings .bch, .mbx and .rp fix its format. Throws `model_error`, or `std::system_error` if
 /// the file cannot be read.
 [[nodiscard]] inline model read_model(const std::string& path) {
-  detail::model_data data;
-  detail::reader::parse_file(path, data);
-  return model(std::move(data));
+  using namespace detail::reader;
+  return model(parse(detail::read_file(path, most_bytes), path, format_of(path)));
 }
 
 }  // namespace veriroot

@@ -28,7 +28,10 @@ struct scalar {
 class scalar_algebra {
  public:
   // `place` follows the reading, for warnings.
-  scalar_algebra(problem& task, const offset& place) : nodes_(&task.nodes), powers_(task), place_(&place) {}
+  scalar_algebra(problem& task, const offset& place, bool is_complex)
+      : nodes_(&task.nodes), powers_(task), place_(&place), is_complex_(is_complex) {}
+
+  [[nodiscard]] bool is_complex() const { return is_complex_; }
 
   [[nodiscard]] graph& nodes() const { return *nodes_; }
   [[nodiscard]] const power_rules& powers() const { return powers_; }
@@ -228,6 +231,7 @@ class scalar_algebra {
   graph* nodes_;
   power_rules powers_;
   const offset* place_;
+  bool is_complex_;
   std::vector<range> ranges_;
   std::vector<node_id> open_;
   std::uint32_t walks_ = 0;

@@ -19,7 +19,11 @@ namespace detail {
   const auto add = [&hash](auto word) { hash = mix(hash + 1, static_cast<std::uint64_t>(word)); };
   for (node_id id = 0; id < task.nodes.size(); ++id) {
     add(task.nodes[id].kind);
-    add(task.nodes[id].parameter);
+    if (task.nodes[id].kind == op::call) {
+      for (const char c : function_id(task.nodes[id].parameter)->name) add(c);
+    } else {
+      add(task.nodes[id].parameter);
+    }
     for (const node_id operand : task.nodes.operands(id)) add(operand);
     if (const maybe_fraction small = task.nodes.fraction(id)) {
       add(small->numerator);

@@ -46,7 +46,8 @@ class sampler {
       if (here.kind == op::linear) continue;
       const validity level =
           validity_on(here.kind, here.parameter, value(nodes_->operand(id, 0)), value(nodes_->operand(id, 1)));
-      const bool may_jump = here.kind == op::sign || here.kind == op::select || here.kind == op::atan2;
+      const bool may_jump =
+          here.kind == op::sign || here.kind == op::select || here.kind == op::atan2 || here.kind == op::call;
       is_continuous = is_continuous && level >= (may_jump ? validity::lipschitz : validity::defined);
     }
     return {values_[root_], is_continuous};

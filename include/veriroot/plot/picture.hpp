@@ -21,6 +21,7 @@ class picture {
           bool result_only = false)
       : names_(system.variables()),
         task_(system.data().task),
+        is_complex_(system.data().is_complex),
         found_(found),
         across_(across),
         up_(up),
@@ -31,7 +32,7 @@ class picture {
     const axis x = axis_for(domain[across_], findings_along(across_));
     const axis y = axis_for(domain[up_], findings_along(up_));
     page sheet = is_graph() ? with_graphs(x) : page(x, y, page::width);
-    if (names_.size() == 2 && !domain.is_empty() && !result_only_) draw_search(sheet, x, y);
+    if (names_.size() == 2 && !is_complex_ && !domain.is_empty() && !result_only_) draw_search(sheet, x, y);
     if (!is_graph()) draw_open_boxes(sheet);
     const bool has_all_curves = names_.size() != 2 || draw_zero_curves(sheet, x, y);
     draw_roots(sheet);
@@ -126,7 +127,8 @@ class picture {
     }
     sheet.lines(edges, "stroke='#57606a' stroke-dasharray='5 4'", "inequality");
     for (std::size_t k = drawn(task_.equations); k-- > 0;) {
-      sheet.lines(curves(task_.equations[k]), pen(k), "equation " + std::to_string(k + 1));
+      const char* const part = k % 2 == 0 ? "real part 0" : "imaginary part 0";
+      sheet.lines(curves(task_.equations[k]), pen(k), is_complex_ ? part : "equation " + std::to_string(k + 1));
     }
     return has_all;
   }
@@ -144,6 +146,7 @@ class picture {
 
   const std::vector<std::string>& names_;
   const problem& task_;
+  bool is_complex_;
   const solutions<double>& found_;
   std::size_t across_;
   std::size_t up_;

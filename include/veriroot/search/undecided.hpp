@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 #include <veriroot/linalg/box.hpp>
@@ -35,6 +36,8 @@ struct undecided_box {
   box<T> region;
   undecided_reason reason = undecided_reason::singular;
   bool holds_a_zero = false;  ///< It is proven to hold at least one solution.
+  /// How many it is proven to hold, with their multiplicities. Only a search in one complex variable counts them.
+  std::optional<int> zero_count{};
 };
 
 namespace detail {

@@ -138,8 +138,9 @@ class point_judge {
     if (validity_on(here.kind, here.parameter, a, b) != validity::lipschitz) {
       is_smooth_ = false;
       if (here.kind == op::tan && sign_of(nodes_.function(op::cos, first), interval<T>::entire()) == 0) return false;
-      if (here.kind != op::tan) a = stand_in(first, here.kind >= op::asin && here.kind <= op::atanh);
-      if (here.count == 2) b = stand_in(second, false);
+      if (here.kind != op::tan && here.kind != op::call)
+        a = stand_in(first, here.kind >= op::asin && here.kind <= op::atanh);
+      if (here.count == 2 && here.kind != op::call) b = stand_in(second, false);
       const interval<T> image = apply(here.kind, here.parameter, a, b, values_[nodes_.operand(id, 2)]);
       if (image.is_empty()) return false;
       if (validity_on(here.kind, here.parameter, a, b) == validity::unknown) return std::nullopt;

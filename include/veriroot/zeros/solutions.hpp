@@ -38,8 +38,8 @@ requires requires(Root each) { each.on_boundary; }
          " on the boundary";
 }
 
-template <interval_number T>
-[[nodiscard]] std::string headline(const solutions<T>& found) {
+template <class Result>
+[[nodiscard]] std::string headline(const Result& found) {
   const char* const unfinished = found.pending.empty() ? "undecided: " : "stopped: ";
   std::string text = (found.complete() ? "complete: " : unfinished) + root_count(found.roots);
   if (!found.undecided.empty()) text += ", " + std::to_string(found.undecided.size()) + " undecided";
@@ -47,22 +47,31 @@ template <interval_number T>
   return text;
 }
 
+template <class Result>
+std::ostream& write_result(std::ostream& out, const Result& found) {
+  out << headline(found) << '\n';
+  for (const auto& each : found.roots) {
+    out << "  root " << each.enclosure << (each.on_boundary ? " on the boundary" : "");
+    if (each.multiplicity > 1) out << " of multiplicity " << *each.multiplicity;
+    out << '\n';
+  }
+  for (const auto& each : found.undecided) {
+    out << "  undecided " << each.region << ' ' << to_string(each.reason);
+    if (each.zero_count > 1) {
+      out << ", holds " << *each.zero_count << " zeros\n";
+    } else {
+      out << (each.holds_a_zero ? ", holds a zero\n" : "\n");
+    }
+  }
+  return out;
+}
+
 }  // namespace detail
 
 /// Writes the verdict, then a line for each root and each undecided box.
 template <interval_number T>
 std::ostream& operator<<(std::ostream& out, const solutions<T>& found) {
-  out << detail::headline(found) << '\n';
-  for (const root<T>& each : found.roots) {
-    out << "  root " << each.enclosure << (each.on_boundary ? " on the boundary" : "");
-    if (each.multiplicity > 1) out << " of multiplicity " << *each.multiplicity;
-    out << '\n';
-  }
-  for (const undecided_box<T>& each : found.undecided) {
-    out << "  undecided " << each.region << ' ' << to_string(each.reason)
-        << (each.holds_a_zero ? ", holds a zero\n" : "\n");
-  }
-  return out;
+  return detail::write_result(out, found);
 }
 
 #ifdef VERIROOT_COMPILED

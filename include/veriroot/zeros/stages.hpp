@@ -40,8 +40,9 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
   }
 }
 
-template <interval_number T>
-[[nodiscard]] solutions<T> resume(const problem& task, const search_domain<T>& domain, const options& given,
+/// `Task` is any problem for which there is a `search_from`.
+template <interval_number T, class Task>
+[[nodiscard]] solutions<T> resume(const Task& task, const search_domain<T>& domain, const options& given,
                                   solutions<T> earlier, const engine& parts = {}) {
   limits bounds(given);
   const search_statistics before = earlier.statistics;
@@ -68,6 +69,21 @@ template <interval_number T>
   return solve<T>(task, domain_of<T>(task), given, parts);
 }
 
+/// The same result over a type that holds every double.
+template <interval_number T>
+[[nodiscard]] solutions<T> cast_result(const solutions<double>& coarse) {
+  solutions<T> found;
+  for (const root<double>& each : coarse.roots) {
+    found.roots.push_back(
+        {box_cast<T>(each.enclosure), box_cast<T>(each.unique_in), each.on_boundary, each.multiplicity});
+  }
+  for (const undecided_box<double>& each : coarse.undecided) {
+    found.undecided.push_back({box_cast<T>(each.region), each.reason, each.holds_a_zero, each.zero_count});
+  }
+  for (const box<double>& each : coarse.pending) found.pending.push_back(box_cast<T>(each));
+  return found;
+}
+
 /// The precisions that `rise` may try, in bits. Each doubling costs about twice the last.
 inline constexpr int first_rising_precision = 128;
 inline constexpr int last_rising_precision = 1024;
@@ -84,13 +100,8 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
   for (int bits = first_rising_precision; bits <= last_rising_precision; bits *= 2) {
     const precision_scope<T> scope(bits);
     if (bits == first_rising_precision) {
-      for (const root<double>& each : coarse.roots) {
-        found.roots.push_back(
-            {box_cast<T>(each.enclosure), box_cast<T>(each.unique_in), each.on_boundary, each.multiplicity});
-      }
-      for (const auto& each : coarse.undecided)
-        found.undecided.push_back({box_cast<T>(each.region), each.reason, each.holds_a_zero});
-      for (const box<double>& each : coarse.pending) open.pending.push_back(box_cast<T>(each));
+      found = cast_result<T>(coarse);
+      open.pending = std::exchange(found.pending, {});
     }
     if (found.undecided.empty() || bounds.is_reached()) break;
     const auto plan = plan_within<T>(task, parts, bounds);

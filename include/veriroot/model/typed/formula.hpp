@@ -169,19 +169,24 @@ class formula_rewriter {
 
   void add_value(const typed_word& word, role kind) {
     if (kind == role::unknown) note_unknown(word.text);
-    const std::string_view text = kind == role::constant ? typed_names::constant_for(word) : word.text;
+    const std::string_view text = kind == role::constant ? names_.constant_for(word) : word.text;
     const std::string_view needed = text.substr(0, text.find('('));
     if (kind == role::constant && names_.is_declared(needed))
       fail("the variable " + in_quotes(needed) + " hides this constant");
     add_operand(text, ending::name);
   }
 
-  // As in erf x, or cot^2(x).
+  static bool is_derived(std::string_view name) {
+    const builtin* known = find_builtin(name, true);
+    return known != nullptr && known->kind == meaning::derived;
+  }
+
+  // As in jinc x, or cot^2(x). The name of a derived or special function may also be that of a variable.
   [[nodiscard]] bool may_be_function() const {
     const std::string_view text = here().text;
     const typed_word& after = words_[at_ + 1];
     if (is_range() || after.starts_line || typed_names::is_greek_letter(text)) return false;
-    if (is_among(after.kind, "^s")) return !formula_for(text).empty() || !usual_name(text).empty();
+    if (is_among(after.kind, "^s")) return !formula_for(text).empty() || !usual_name(text).empty() || is_derived(text);
     const bool has_operand = after.kind == tokens::word && names_.role_of(after) != role::keyword;
     const bool is_long = text.size() > 2 && is_letter(text[0]) && is_letter(text[1]) && text[1] != '_';
     return has_operand && is_long;

@@ -19,8 +19,11 @@ namespace veriroot::detail::reader {
 class typed_model {
  public:
   // There is at least one equation.
-  typed_model(const std::vector<std::string>& equations, const std::vector<std::string>& ranges)
-      : equations_(arguments("-e", equations)), ranges_(arguments("--in", ranges)), names_(ranges_, equations_) {}
+  typed_model(const std::vector<std::string>& equations, const std::vector<std::string>& ranges,
+              bool is_complex = false)
+      : equations_(arguments("-e", equations)),
+        ranges_(arguments("--in", ranges)),
+        names_(ranges_, equations_, is_complex) {}
 
   // If it `minimizes`, an expression without a relation is the objective, and otherwise it is to be 0.
   void read(bool minimizes, model_data& target) {

@@ -19,7 +19,8 @@ class typed_names {
  public:
   enum class role : std::uint8_t { keyword, function, constant, declared, unknown };
 
-  typed_names(const std::deque<typed_argument>& ranges, const std::deque<typed_argument>& equations) {
+  typed_names(const std::deque<typed_argument>& ranges, const std::deque<typed_argument>& equations, bool is_complex)
+      : is_complex_(is_complex) {
     for (const typed_argument& each : ranges) survey(each, true);
     for (const typed_argument& each : equations) survey(each, false);
     for (const typed_argument& each : equations) {
@@ -47,8 +48,9 @@ class typed_names {
   }
 
   // How the quick dialect writes a constant, or "" if the word is none.
-  [[nodiscard]] static std::string_view constant_for(const typed_word& word) {
+  [[nodiscard]] std::string_view constant_for(const typed_word& word) const {
     const std::string_view name = word.text;
+    if (is_complex_ && spells(name, "i")) return "I";
     if (name == "e" || name == "M_E" || (word.is_qualified && name == "E")) return "exp(1)";
     if (name == "M_PI" || (word.is_qualified && spells(name, "pi"))) return greek_pi;
     return find_builtin(name, false) == nullptr ? "" : name;
@@ -151,6 +153,7 @@ class typed_names {
   std::set<std::string_view> counters_;
   std::set<std::string_view> used_;
   std::set<std::string_view> bare_;  // undeclared, and somewhere without brackets after it
+  bool is_complex_;
   bool has_sections_ = false;
   bool has_objective_ = false;
   bool has_vectors_ = false;
