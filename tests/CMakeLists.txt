@@ -22,6 +22,9 @@ veriroot_optimize(test_main -O0)
 
 # One program for each folder, compiled as one translation unit.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+if(NOT TARGET veriroot::special)
+  list(FILTER sources EXCLUDE REGEX "^special/")
+endif()
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)
   if(NOT TARGET test_${folder})
@@ -33,14 +36,18 @@ foreach(source IN LISTS sources)
   endif()
   target_sources(test_${folder} PRIVATE ${source})
 endforeach()
+if(TARGET test_special)
+  target_link_libraries(test_special PRIVATE veriroot::special)
+endif()
 
 include(snippets.cmake)
 add_test(NAME layout COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/layout.py)
 
 if(TARGET veriroot_cli)
   add_test(NAME program COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/program)
-  set_tests_properties(program PROPERTIES ENVIRONMENT
-                       "VERIROOT=$<TARGET_FILE:veriroot_cli>;VERIROOT_EMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}")
+  set(variables VERIROOT=$<TARGET_FILE:veriroot_cli> VERIROOT_EMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}
+                VERIROOT_HAS_ARB=$<TARGET_EXISTS:veriroot::special>)
+  set_tests_properties(program PROPERTIES ENVIRONMENT "${variables}")
 endif()
 
 include(optional.cmake)

@@ -11,8 +11,9 @@ using namespace oracle;
 /// Every function takes two numbers and an integer, and ignores what it does not need.
 using reference = void (*)(mpfr_ptr result, mpfr_srcptr x, mpfr_srcptr y, int k, mpfr_rnd_t mode);
 
-/// How many places an end of a floating-point result may lie outside the tightest.
-enum accuracy { tightest = 0, one_ulp = 1 };
+/// How many places an end of a floating-point result may lie outside the tightest. A formula in other functions
+/// is held to that only at moderate arguments.
+enum accuracy { tightest = 0, one_ulp = 1, formula = 8 };
 
 template <class T>
 struct function {
@@ -38,6 +39,22 @@ inline void real_angle(mpfr_ptr r, mpfr_srcptr y, mpfr_srcptr x, mpfr_rnd_t mode
   if (mpfr_zero_p(y) == 0) return;
   if (mpfr_sgn(x) < 0) mpfr_const_pi(r, mode);
   if (mpfr_zero_p(x) != 0) mpfr_set_nan(r);
+}
+
+/// Where MPFR lacks the function, the bound is not directed, and the result is moved outward by more than its error.
+inline void widened(mpfr_ptr r, const real& value, mpfr_rnd_t mode) {
+  const real end = value + (mode == MPFR_RNDU ? 1 : -1) * ldexp(abs(value), -480);
+  mpfr_set(r, raw(end), mode);
+}
+
+inline void real_sinc(mpfr_ptr r, mpfr_srcptr x, mpfr_rnd_t mode) {
+  widened(r, mpfr_zero_p(x) != 0 ? real(1) : sin(real(x)) / real(x), mode);
+  if (mpfr_cmp_si(r, 1) > 0 || mpfr_zero_p(x) != 0) mpfr_set_si(r, 1, mode);
+}
+
+inline void real_acoth(mpfr_ptr r, mpfr_srcptr x, mpfr_rnd_t mode) {
+  widened(r, atanh(1 / real(x)), mode);
+  if (mpfr_cmpabs_ui(x, 1) <= 0) mpfr_set_nan(r);
 }
 
 #define FUNCTION(name, excess, ours, theirs)                                                                      \
@@ -69,6 +86,19 @@ std::vector<function<T>> functions() {
           FUNCTION("pow", one_ulp, pow(x, y), real_power(r, x, y, m)),
           FUNCTION("rootn", one_ulp, rootn(x, k), real_root(r, x, k, m)),
           FUNCTION("atan2", one_ulp, atan2(x, y), real_angle(r, x, y, m)),
+          FUNCTION("hypot", formula, hypot(x, y), mpfr_hypot(r, x, y, m)),
+          FUNCTION("acot", one_ulp, acot(x), mpfr_atan2(r, raw(real(1)), x, m)),
+          FUNCTION("acoth", formula, acoth(x), real_acoth(r, x, m)),
+          FUNCTION("sinc", formula, sinc(x), real_sinc(r, x, m)),
+          UNARY(expm1, one_ulp),
+          UNARY(log1p, one_ulp),
+          UNARY(cbrt, one_ulp),
+          UNARY(cot, formula),
+          UNARY(sec, formula),
+          UNARY(csc, formula),
+          UNARY(coth, formula),
+          UNARY(sech, formula),
+          UNARY(csch, formula),
           UNARY(abs, tightest),
           UNARY(sqr, tightest),
           UNARY(sqrt, tightest),
@@ -122,6 +152,7 @@ T beyond(const real& x, int steps, bool up) {
 
 template <class T>
 bool is_tight(const interval<T>& got, const truth& value, accuracy excess, bool moderate_arguments) {
+  if (excess == formula && !moderate_arguments) return true;
   if constexpr (std::floating_point<T>) {
     return got.lower() >= beyond<T>(value.least, excess, false) &&
            got.upper() <= beyond<T>(value.greatest, excess, true);
@@ -132,7 +163,8 @@ bool is_tight(const interval<T>& got, const truth& value, accuracy excess, bool 
     if (size > 1e4000L || size < 1e-4000L) return true;
     const span ends(got);
     if (std::same_as<T, fixed_point>) return !moderate_arguments || size > 100 || ends.upper - ends.lower < 1e-10;
-    return excess == tightest || ends.upper - ends.lower <= ldexp(size, 3 - veriroot::working_precision<T>());
+    return excess == tightest ||
+           ends.upper - ends.lower <= ldexp(size * int{excess}, 3 - veriroot::working_precision<T>());
   }
 }
 

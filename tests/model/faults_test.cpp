@@ -82,7 +82,6 @@ TEST_CASE("what is not supported is refused by name") {
                 {"Variables x in [0, 1]; Constraints x >= 0 -> x == 1;", "conditional constraints are not"},
                 {"Variables x in [0, 1]; Objectives MIN x, MAX x;", "several objectives are not"},
                 {"Variables x; Constraints integer(x); end", "'integer' constraints are not"},
-                {"Variables x; Constraints floor(x) = 1; end", "of a variable are not supported"},
                 {"Variables x; Constraints diff(x, x) = 1; end", "'diff' is not supported"}});
 }
 
@@ -105,12 +104,12 @@ TEST_CASE("input beyond a limit is refused") {
 
 TEST_CASE("a function that is lacking is never taken for another") {
   for (const std::string name :
-       {"cot", "log2", "jn", "erf", "sind", "acot", "coth", "expi", "lg", "mod", "sn", "cosc"}) {
+       {"cis", "log3", "jn", "erfi", "sind", "asec", "sinhc", "expi", "lg", "mod", "sn", "cosc"}) {
     const std::string message = fault_in("Variables x; Constraints " + name + "(x) = 1; end");
     INFO(message);
     CHECK((mentions(message, "is not available") && !mentions(message, "did you mean")));
   }
-  check_faults({{"log10", "ln(x)/ln(10)"}, {"sqtr", "did you mean 'sqrt'?"}, {"arctan", "did you mean 'atan'?"}},
+  check_faults({{"exp10", "10^x"}, {"sqtr", "did you mean 'sqrt'?"}, {"arctan", "did you mean 'atan'?"}},
                "Variables x; Constraints ", "(x) = 1; end");
 }
 

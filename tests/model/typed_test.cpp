@@ -113,8 +113,8 @@ TEST_CASE("an ambiguous formula is refused with its cause") {
       {"(x+1,5)*2=3", "decimal comma"},
       {"x=sin(0,5)", "decimal comma"},
       {"x^2=2, 25", "no variable, and is false"},
-      {"cot(x)", "not available; write it as cos(x)/sin(x)"},
-      {"np.log2(x)", "ln(x)/ln(2)"},
+      {"asec(x)", "not available; write it as acos(1/x)"},
+      {"np.exp2(x)", "2^x"},
       {"scipy.special.jn(0, x)", "'jn' is not available\n"}};
   for (const auto& [text, cause] : cases) {
     INFO(text << " gave: " << refusal({text}));

@@ -11,9 +11,7 @@ struct smooth_rules {
   static regularity domain(const auto&... /*ranges*/) { return regularity::smooth; }
 };
 
-// `equivalent` equals the function wherever that is defined, in operations that exact formulas know.
-
-struct expm1_rules : smooth_rules {
+struct expm1_rules : smooth_rules, has_equivalent {
   static constexpr std::string_view name = "expm1";
   static auto enclosure(const auto& x) { return expm1(x); }
   static auto derivative(const auto& x) { return exp(x); }
@@ -21,7 +19,7 @@ struct expm1_rules : smooth_rules {
   static auto equivalent(const auto& x) { return exp(x) - 1; }
 };
 
-struct log1p_rules {
+struct log1p_rules : has_equivalent {
   static constexpr std::string_view name = "log1p";
   static auto enclosure(const auto& x) { return log1p(x); }
   static regularity domain(const auto& x) { return regularity_of::above(x, -1, regularity::unknown); }
@@ -50,9 +48,8 @@ struct sinc_rules : smooth_rules {
 
 /// A step has the value n from n + Start / 2 to one more than that, and so jumps only at multiples of 1/2.
 template <integer_rule Rule, int Start>
-struct step_rules {
+struct step_rules : has_steps {
   static constexpr std::string_view name = Start == 0 ? "floor" : Start == -1 ? "round" : "ceil";
-  static constexpr bool is_step = true;
   static auto enclosure(const auto& x) { return round_interval(x, Rule); }
   template <class T>
   static regularity domain(const interval<T>& x) {

@@ -27,6 +27,13 @@ concept rules_over = rules_on<Rules, interval<U>> || rules_on<Rules, interval<U>
 template <class Rules>
 concept function_rules = rules_over<Rules, double> && std::convertible_to<decltype(Rules::name), std::string_view>;
 
+/// A base of rules whose `equivalent` equals the function wherever that is defined, in operations that exact formulas
+/// know.
+struct has_equivalent {};
+
+/// A base of the rules of a function that is constant between multiples of 1/2.
+struct has_steps {};
+
 /// Rules are compiled over two types only, which carry all others: double, and dyadic at any precision.
 template <class T>
 using carrier_t = std::conditional_t<std::same_as<T, double> || std::same_as<T, float>, double, dyadic>;

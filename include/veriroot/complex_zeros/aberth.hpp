@@ -35,8 +35,8 @@ template <class U>
   return z;
 }
 
-/// Moves the points z until p is lost in rounding at each, or the steps no longer change it. Each takes a Newton step for p over
-/// the linear factors of the others. False if some are still on their way at the end.
+/// Moves the points z until p is lost in rounding at each, or the steps no longer change it. Each takes a Newton step
+/// for p over the linear factors of the others. False if some are still on their way at the end.
 template <class U>
 bool approach_all_zeros(jets<interval<U>>& p, std::vector<complex_interval<U>>& z) {
   using number = complex_interval<U>;

@@ -207,10 +207,10 @@ template <class Rules>
   static constexpr function_entry entry = [] {
     function_entry made{Rules::name, carried<Rules, double>::rules, carried<Rules, dyadic>::rules,
                         derivative_by<Rules, expression>};
-    if constexpr (requires(expression a) { Rules::equivalent(a); }) {
+    if constexpr (std::derived_from<Rules, has_equivalent>) {
       made.equivalent = [](const expression& a) -> expression { return Rules::equivalent(a); };
     }
-    made.is_step = requires { requires Rules::is_step; };
+    made.is_step = std::derived_from<Rules, has_steps>;
     return made;
   }();
   static const function_id function = function_id::enter(entry);
