@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <complex>
+#include <optional>
 #include <vector>
 #include <veriroot/complex.hpp>
 
@@ -23,7 +24,7 @@ const range pi(vr::pi);
 
 struct zero {
   rectangle at;
-  int multiplicity = 1;
+  std::optional<int> multiplicity = 1;
 };
 
 /// Requires a complete search with exactly these zeros.
@@ -34,7 +35,8 @@ void require_zeros(const vr::complex_solutions<double>& found, const std::vector
   for (const zero& each : zeros) {
     const auto is_it = [&](const vr::complex_root<double>& root) {
       const rectangle& z = root.enclosure[0];
-      return !disjoint(z, each.at) && mag(abs(z - z)) < 1e-10 && root.multiplicity == each.multiplicity;
+      return !disjoint(z, each.at) && width(z.real()) + width(z.imag()) < 1e-10 &&
+             root.multiplicity == each.multiplicity;
     };
     INFO(each.at);
     REQUIRE(std::ranges::count_if(found.roots, is_it) == 1);
@@ -80,7 +82,7 @@ TEST_CASE("planted zeros are found with their multiplicities, and planted poles 
     for (std::size_t k = 1; k < places.size(); ++k) zeros.push_back({places[k], i % 2 == 0 ? 1 : random.between(1, 3)});
     const auto f = [&](const auto& z) {
       auto y = i % 3 == 0 ? z * 0 + 1 : i % 3 == 1 ? exp(z) : 1 / (z - places[0]);
-      for (std::size_t k = 0; k < zeros.size(); ++k) y *= pow(z - places[k + 1], zeros[k].multiplicity);
+      for (std::size_t k = 0; k < zeros.size(); ++k) y *= pow(z - places[k + 1], zeros[k].multiplicity.value_or(0));
       return y;
     };
     require_zeros(vr::allsol(f, square), zeros);
@@ -109,9 +111,36 @@ TEST_CASE("only the principal branch has zeros") {
   const auto above = vr::allsol([](const auto& z) { return sqrt(z) - 1i; }, square);
   REQUIRE(above.roots.size() + above.undecided.size() == 1);
   CHECK(subset(rectangle(-1), above.complete() ? above.roots[0].enclosure[0] : above.undecided[0].region[0]));
+  CHECK((above.complete() || above.undecided[0].holds_a_zero));
   const auto below = vr::allsol([](const auto& z) { return sqrt(z) + 1i; }, square);
   CHECK(below.roots.empty());
   for (const auto& each : below.undecided) CHECK_FALSE(each.holds_a_zero);
+}
+
+TEST_CASE("a zero at a branch point is proven, without a multiplicity") {
+  require_zeros(vr::allsol([](const auto& z) { return sqrt(z - 1i); }, square), {{1i, std::nullopt}});
+  require_zeros(vr::allsol([](const auto& z) { return z * pow(z, 0.25) * (z - 1); }, square), {{0, std::nullopt}, {1}});
+  CHECK(vr::allsol([](const auto& z) { return z * pow(z, -0.25); }, square).roots.empty());
+}
+
+TEST_CASE("a power of 0 is 0 where the exponent has a positive real part, and is not defined elsewhere") {
+  const rectangle small{{-0.125, 0.125}, {-0.125, 0.125}};
+  const auto is_kept = [](const vr::complex_solutions<double>& found) {
+    return found.roots.size() + found.undecided.size() == 1;
+  };
+  CHECK(is_kept(vr::allsol([](const auto& z) { return z * (1 + pow(z, z + 2)); }, small)));
+  CHECK(is_kept(vr::allsol([](const auto& z) { return z * (1 + pow(z, 2.0 + 1i)); }, small)));
+  require_zeros(vr::allsol([](const auto& z) { return z * (1 + pow(z, point(2))); }, small), {{0}});
+  require_zeros(vr::allsol([](const auto& z) { return pow(0, z + 1) + z; }, small), {{0}});
+  require_zeros(vr::allsol([](const auto& z) { return pow(0, z - 1) + z; }, small), {});
+  const auto pair = [](const auto& z) { return std::array{z[0] * (1 + pow(z[0], z[1] + 2)), z[1]}; };
+  CHECK(is_kept(vr::allsol(pair, vr::complex_box<double>(2, small))));
+}
+
+TEST_CASE("a power of a negative constant is entire, and its zeros are not taken for real ones") {
+  require_zeros(vr::allsol([](const auto& z) { return pow(-1, z) - 1i; }, square), {{-3.5}, {-1.5}, {0.5}, {2.5}});
+  const auto near = vr::allsol([](const auto& z) { return pow(-1, z) - (1 + 0x1p-40); }, rectangle{{-1, 1}, {-1, 1}});
+  require_zeros(near, {{{0, -log(range(1 + 0x1p-40)) / pi}}});
 }
 
 TEST_CASE("a zero just outside the box is left out") {
@@ -146,8 +175,8 @@ TEST_CASE("complex zeros over MPFR have its precision") {
   const auto found = vr::allsol([](const auto& z) { return exp(z) + 1; }, vr::complex_interval<T>{{-1, 1}, {0, 4}});
   REQUIRE((found.complete() && found.roots.size() == 1));
   const vr::complex_interval<T>& z = found.roots[0].enclosure[0];
-  CHECK(subset(vr::complex_interval<T>(0, vr::interval<T>(vr::pi)), z + (z - z)));
-  CHECK(mag(abs(z - z)) < 1e-55);
+  CHECK_FALSE(disjoint(z, vr::complex_interval<T>(0, vr::interval<T>(vr::pi))));
+  CHECK(width(z.real()) + width(z.imag()) < 1e-55);
 }
 
 }  // namespace complex_zeros_test

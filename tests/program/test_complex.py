@@ -26,6 +26,14 @@ class Complex(ProgramTest):
         path = self.model("Variables z in [-2, 2] + I*[0.5, 2]; Constraints z^4 = 1; end")
         self.assert_roots(self.result("solve", path, "--complex"), [(0, 1)])
 
+    def test_a_range_that_is_no_rectangle_is_refused(self) -> None:
+        self.assert_refused(("solve", "--complex", "-e", "z = 1", "--in", "z=(1+I)*[0,1]"), "[a, b] + I*[c, d]")
+        self.assert_roots(self.result("solve", "--complex", "-e", "z = I", "--in", "z=[0,1]+I*[0,1]"), [(0, 1)])
+
+    def test_a_high_power_ends_over_rationals(self) -> None:
+        words = "-e", "z^600 = 1", "--in", "z=[0.999,1.001]+I*[-0.001,0.001]", "--numbers", "rational"
+        self.assert_roots(self.result("solve", "--complex", *words), [(1, 0)])
+
     def test_a_polynomial_needs_no_bounds_and_gets_its_digits(self) -> None:
         found = self.result("solve", "--complex", "-e", "9z^2 + 1 = 0", "--digits", 50)
         self.assert_roots(found, [(0, Fraction(1, 3)), (0, Fraction(-1, 3))])

@@ -129,6 +129,28 @@ TEST_CASE("where a special function is called smooth, two derivatives enclose th
   }
 }
 
+template <class Rules>
+void check_preimage(generator& random) {
+  for (int i = 0; i < veriroot::testing::scaled(200); ++i) {
+    const auto [x, point] = sample<double>(random, 40);
+    const range parameter = Rules::name.starts_with("bessel") ? random.between(-8, 16) / 4.0 : 0;
+    const auto& rules = veriroot::detail::carried<Rules, double>::rules;
+    const range y = rules.enclosure(point, parameter);
+    INFO(Rules::name << " of " << parameter << " at " << point << " in " << x);
+    if (!y.is_empty()) REQUIRE(contains(rules.preimage(y, x, parameter), point));
+  }
+}
+
+TEST_CASE("the preimage of the value at a point holds that point") {
+  using namespace veriroot::detail::special;
+  generator random(15);
+  [&]<class... Rules>(Rules...) { (check_preimage<Rules>(random), ...); }(
+      error_rules<false>(), error_rules<true>(), gamma_rules<false>(), gamma_rules<true>(), polygamma_rules(),
+      lambert_rules(), elliptic_rules<false>(), elliptic_rules<true>(), airy_rules<false, false>(),
+      airy_rules<false, true>(), airy_rules<true, false>(), airy_rules<true, true>(), bessel_rules<bessel::j>(),
+      bessel_rules<bessel::y>(), bessel_rules<bessel::i>(), bessel_rules<bessel::k>());
+}
+
 TEST_CASE("ranges reach the extrema, the poles and the limits at infinity") {
   // `got` holds the true range, and exceeds it by at most `excess`.
   const auto check = [](const range& got, const range& truth, double excess) {

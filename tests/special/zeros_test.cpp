@@ -1,4 +1,6 @@
 // The special functions in searches and proofs.
+#include <string>
+#include <utility>
 #include <veriroot/model/search.hpp>
 #include <veriroot/special.hpp>
 
@@ -49,6 +51,31 @@ TEST_CASE("a level that gamma just misses has no root, and one that it just reac
     require_crossings(vr::allsol([&](const auto& x) { return tgamma(x) - level; }, range(0.5, 3)),
                       level < 0.885603194415 ? 0 : 2, [&](const real& x) { return by_mpfr(mpfr_gamma, x) - level; });
   }
+}
+
+TEST_CASE("a limit that is not reached has no root, and a zero at the edge of a domain is proven to exist") {
+  const auto zeros_of = [](const std::string& range_and_equation) {
+    return vr::allsol(vr::parse_model("Variables x in " + range_and_equation + "; end"));
+  };
+  for (const std::string equation : {"erfc(x) = 0", "erf(x) = 1", "erf(-x) = -1", "erfc(-x) = 2", "airyai(x) = 0",
+                                     "besselk(0, x) = 0", "ellipk(-x) = 0", "gamma(-x/1e300) = 0"}) {
+    INFO(equation);
+    const vr::solutions<double> found = zeros_of("[0, 1e300]; Constraints " + equation);
+    CHECK((found.complete() && found.roots.empty()));
+  }
+  for (const auto& [equation, x] : {std::pair("besselj(1/2, x) = 0", 0), std::pair("besseli(3/2, x) = 0", 0),
+                                    std::pair("besselj(1, x) = 0", 0), std::pair("ellipe(x) = 1", 1)}) {
+    INFO(equation);
+    const vr::solutions<double> found = zeros_of(std::string("[-2, 2]; Constraints ") + equation);
+    REQUIRE(found.roots.size() + found.undecided.size() == 1);
+    const range place = found.complete() ? found.roots[0].enclosure[0] : found.undecided[0].region[0];
+    CHECK((contains(place, x) && width(place) < 1e-12 && (found.complete() || found.undecided[0].holds_a_zero)));
+  }
+}
+
+TEST_CASE("digamma has its zero far out on the left") {
+  const auto found = vr::allsol([](const auto& x) { return digamma(x); }, range(-1e9 - 1, -1e9));
+  require_crossings(found, 1, [](const real& x) { return by_mpfr(mpfr_digamma, x); });
 }
 
 TEST_CASE("minimize and verify take special functions") {

@@ -159,9 +159,11 @@ class expander : public polymorphic {
     return function(kind, here.parameter, a, b, c);
   }
 
-  /// atan2(y, x), off the negative x axis.
+  /// atan2(y, x), where y has the sign `side`.
   [[nodiscard, gnu::noinline]] formula angle(const formula& y, const formula& x, std::optional<int> side) {
-    const bool is_right = sign(x) == 1;
+    const std::optional<int> across = sign(x);
+    if (side == 0 && across == -1) return ring.pi_times(1);
+    const bool is_right = across == 1;
     if (!is_right && side.value_or(0) == 0) return function(op::atan2, 0, y, x, {});
     const formula slope = tidied(times(is_right ? y : x, power(is_right ? x : y, {-1, 1})));
     const formula turn = function(op::atan, 0, slope, {}, {});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <string_view>
 #include <type_traits>
 #include <veriroot/autodiff/regularity.hpp>
@@ -33,6 +34,9 @@ struct has_equivalent {};
 
 /// A base of the rules of a function that is constant between multiples of 1/2.
 struct has_steps {};
+
+/// No limit interrupts a rule. So one that does much work counts it here, and the limits are heeded before the next.
+inline thread_local std::size_t work_of_rules = 0;
 
 /// Rules are compiled over two types only, which carry all others: double, and dyadic at any precision.
 template <class T>

@@ -41,6 +41,7 @@ namespace veriroot::detail {
 }
 
 /// Wherever the node is defined, it is the product of the powers of these and of a holomorphic function that is not 0.
+/// But a root has the factors of its argument. That keeps its zeros, which lie on its cut and so get no multiplicity.
 inline void add_complex_factors(forms& symbols, node_id id, std::int64_t exponent,
                                 int depth,  // NOLINT(misc-no-recursion)
                                 buffer<equation_factor>& factors) {
@@ -53,6 +54,8 @@ inline void add_complex_factors(forms& symbols, node_id id, std::int64_t exponen
   };
   if (nodes.is_nonzero_constant(id) || here.kind == op::exp) return;
   if (here.kind == op::power && here.parameter > 0) return add(0, here.parameter);
+  if (here.kind == op::sqrt || (here.kind == op::real_power && nodes[nodes.operand(id, 1)].is_constant))
+    return add(0, 1);
   if (here.kind == op::multiply || nodes.is_scaling(id)) {
     add(here.count - 2, 1);
     return add(here.count - 1, 1);
@@ -77,7 +80,8 @@ inline void add_complex_factors(forms& symbols, node_id id, std::int64_t exponen
   for (const node_id id : equations) {
     buffer<equation_factor> factors;
     add_complex_factors(symbols, id, 1, 0, factors);
-    all.is_new = all.is_new || factors.size() != 1 || factors[0].multiplicity != 1;
+    all.is_new = all.is_new || factors.size() != 1 || factors[0].multiplicity != 1 ||
+                 (factors[0].node != id && !is_real_polynomial(symbols.ring.nodes, id));
     all.factors.push_back(factors);
   }
   return all;

@@ -62,15 +62,9 @@ class jets {
     cuts_ = 0;
     level_ = regularity::smooth;
     for (const node_id id : steps_) {
-      is_varying_ = varies_[id] != 0;
       values_[id] = nodes_[id].kind == op::variable ? x[static_cast<std::size_t>(nodes_[id].parameter)] : computed(id);
       if (values_[id].size() > length) values_[id].resize(length);
-      if constexpr (is_enclosure<Part>) {
-        if constexpr (is_exact_v<typename number_under<Part>::type>) {
-          for (number& each : values_[id]) each = {shorten(each.real()), shorten(each.imag())};
-        }
-        heed_limits(operation_cost<typename number_under<Part>::type> * 16 * values_[id].size());
-      }
+      for (number& each : values_[id]) settle(each);
     }
   }
   /// The values alone, on a box.
@@ -86,16 +80,31 @@ class jets {
   [[nodiscard]] regularity level() const { return level_; }
   /// How many arguments `sides` has divided. The runs for all its values below 2^8 together cover each point.
   [[nodiscard]] unsigned cuts() const { return cuts_; }
-  /// Whether each constant is real, so that conjugate points give conjugate values off the cuts.
+  /// Whether each constant is real, and positive if it is the base of a power, so that conjugate points give conjugate
+  /// values off the cuts.
   [[nodiscard]] bool has_real_constants() const {
-    return std::ranges::all_of(steps_, [this](node_id id) { return varies_[id] != 0; });
+    return std::ranges::all_of(steps_, [this](node_id id) {
+      if (varies_[id] == 0 || nodes_[id].kind != op::real_power) return varies_[id] != 0;
+      const node_id base = nodes_.operand(id, 0);
+      return varies_[base] != 0 || not_below(-values_[base][0].real(), 0).is_empty();
+    });
   }
 
  private:
+  /// Ends a step of work. Fractions would grow with each.
+  static void settle([[maybe_unused]] number& z) {
+    if constexpr (is_enclosure<Part>) {
+      using T = typename number_under<Part>::type;
+      if constexpr (is_exact_v<T>) z = {shorten(z.real()), shorten(z.imag())};
+      heed_limits(operation_cost<T> * 8);
+    }
+  }
+
   [[nodiscard]] series computed(node_id id) {
     const node here = nodes_[id];
     const series& a = values_[nodes_.operand(id, 0)];
     const series& b = values_[nodes_.operand(id, 1)];
+    is_varying_ = varies_[nodes_.operand(id, 0)] != 0;
     switch (here.kind) {
       case op::linear: return sum(id);
       case op::multiply: return product(a, b);
@@ -105,8 +114,7 @@ class jets {
       case op::log: return logarithm(a);
       case op::sqrt: return real_power(a, Part(1) / 2, true);
       case op::real_power:
-        if (nodes_[nodes_.operand(id, 1)].is_constant) return real_power(a, b[0].real(), false);
-        return exponential(product(b, logarithm(a)));
+        return nodes_[nodes_.operand(id, 1)].is_constant ? real_power(a, b[0].real(), false) : complex_power(a, b);
       case op::sin:
       case op::sinh: return waves(a, here.kind == op::sinh).first;
       case op::cos:
@@ -141,6 +149,7 @@ class jets {
       const number part = a[j] * b[k - j];
       total += is_weighted && j > 1 ? number(part.real() * j, part.imag() * j) : part;
     }
+    settle(total);
     return total;
   }
   [[nodiscard]] static number over(const number& z, std::size_t k) {
@@ -151,6 +160,7 @@ class jets {
   [[nodiscard]] series product(const series& a, const series& b) const {
     series c(std::min(length_, a.size() + b.size() - 1));
     for (std::size_t k = 0; k < c.size(); ++k) c[k] = k == 0 && &a == &b ? sqr(a[0]) : convolution(a, b, k, 0);
+    settle(c[0]);
     return c;
   }
 
@@ -205,18 +215,35 @@ class jets {
   }
   [[nodiscard]] series logarithm(const series& a) { return logarithm_from({log(abs(a[0])), angle(a[0], false)}, a); }
 
-  /// At 0 it is defined for a positive exponent.
+  /// A power of 0 is 0 if the real part of the exponent is positive. Over expressions the real power tracks that.
+  [[nodiscard]] static bool takes_zero([[maybe_unused]] const Part& exponent) {
+    if constexpr (is_enclosure<Part>) return not_below(-exponent, 0).is_empty();
+    return true;
+  }
+
   [[nodiscard]] series real_power(const series& a, const Part& exponent, bool is_root) {
-    bool takes_zero = true;
     if constexpr (is_enclosure<Part>) {
-      takes_zero = not_below(-exponent, 0).is_empty();
       if (is_root && !is_varying_) return {sqrt(a[0])};
     } else if (is_root && !is_varying_ && a[0].real().id() == graph::minus_one && a[0].imag().id() == graph::zero) {
       return {number(0, 1)};
     }
     const Part size = is_root ? sqrt(abs(a[0])) : pow(abs(a[0]), exponent);
-    const number start = number::polar(size, exponent * angle(a[0], takes_zero));
+    const number start = number::polar(size, exponent * angle(a[0], takes_zero(exponent)));
     return exponential(product({exponent}, logarithm_from({}, a)), start);
+  }
+
+  /// exp(b log a). Where a is 0 so is the size, and any number serves for the logarithm.
+  [[nodiscard]] series complex_power(const series& a, const series& b) {
+    const number& w = b[0];
+    Part size = abs(a[0]);
+    if constexpr (is_enclosure<Part>) {
+      if (size == Part()) size = 1;
+    } else {
+      size += 1 - sign(norm(a[0]));
+    }
+    const number log_a(log(size), angle(a[0], takes_zero(w.real())));
+    const number start = number::polar(pow(abs(a[0]), w.real()) * exp(-(w.imag() * log_a.imag())), (w * log_a).imag());
+    return exponential(product(b, logarithm_from(log_a, a)), start);
   }
 
   template <class T>
@@ -225,11 +252,11 @@ class jets {
   }
 
   /// The angle of the argument of an operation that is cut along the negative real axis.
-  [[nodiscard]] Part angle(const number& z, bool takes_zero) {
+  [[nodiscard]] Part angle(const number& z, bool may_be_zero) {
     if constexpr (is_enclosure<Part>) {
       const bool meets_cut = holds_zero(z.imag()) && !not_below(-z.real(), 0).is_empty();
       if (meets_cut && is_varying_) level_ = weakest(level_, regularity::defined);
-      if (!takes_zero && !is_nonzero(z)) level_ = regularity::unknown;
+      if (!may_be_zero && !is_nonzero(z)) level_ = regularity::unknown;
       if (meets_cut && sides_ != no_sides && cuts_ < 8 && !subset(z.imag(), not_below(z.imag(), 0))) {
         const int way = (sides_ >> cuts_++ & 1U) != 0 ? -1 : 1;
         return way * number(z.real(), not_below(way * z.imag(), 0)).any_angle();
@@ -246,7 +273,7 @@ class jets {
   std::size_t length_ = 1;
   unsigned sides_ = no_sides;
   unsigned cuts_ = 0;
-  bool is_varying_ = false;
+  bool is_varying_ = false;  ///< The first operand of the present operation is.
   regularity level_ = regularity::smooth;
 };
 

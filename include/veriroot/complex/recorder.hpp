@@ -17,7 +17,8 @@ class holomorphic {
   template <std::convertible_to<expression> Real>
   holomorphic(const Real& value) : value_(checked(value)) {}
   template <std::floating_point F>
-  holomorphic(const std::complex<F>& z) : holomorphic(z.real() + z.imag() * unit()) {}
+  holomorphic(const std::complex<F>& z)
+      : holomorphic(z.imag() == 0 ? expression(z.real()) : z.real() + z.imag() * unit()) {}
   /// One unknown member of z.
   template <interval_number T>
   holomorphic(const complex_interval<T>& z) : holomorphic(checked(z.real()) + checked(z.imag()) * unit()) {}

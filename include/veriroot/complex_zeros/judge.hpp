@@ -21,8 +21,13 @@ class complex_judge {
 
   /// Takes a result for the numerators, and makes it one for the equations. No limit cuts that short.
   void conclude(solutions<T>& found) {
-    for (undecided_box<T>& each : found.undecided)
-      each.holds_a_zero = each.holds_a_zero && level_on(each.region) != regularity::unknown;
+    for (undecided_box<T>& each : found.undecided) {
+      const regularity level = level_on(each.region);
+      each.holds_a_zero = each.holds_a_zero && level != regularity::unknown;
+      each.zero_count.reset();
+      if (level == regularity::defined && !each.holds_a_zero && each.region.is_bounded())
+        effort_.attempt([&] { each.holds_a_zero = has_exact_zero(each.region); });
+    }
     for (root<T>& each : std::exchange(found.roots, {})) {
       const std::optional<standing> place = standing_of(each);
       if (!place) found.undecided.push_back({each.enclosure, undecided_reason::not_smooth});
@@ -38,6 +43,11 @@ class complex_judge {
   [[nodiscard]] regularity level_on(const box<T>& x) {
     f_.run(x);
     return f_.level();
+  }
+
+  [[nodiscard]] bool has_exact_zero(const box<T>& x) const {
+    complex_point<T> c(task_.nodes, task_.equations, task_.parts, x);
+    return c.enclosure().size() > 0 && subset(c.enclosure(), intersect(x, domain_.inner)) && c.is_zero();
   }
 
   /// A zero of the numerators is one of the equations if those are defined there. Nothing if that stays in doubt.
@@ -93,7 +103,7 @@ class complex_judge {
   }
 
   /// A box around x that lies between two discs with as many zeros has that many too. It must lie in the searched box,
-  /// with f holomorphic on it.
+  /// with f holomorphic on it. The count holds for a margin too, into which the box may be rounded when it is written.
   [[nodiscard]] std::optional<undecided_box<T>> counted(jets<interval<T>>& top, const undecided_box<T>& x) {
     constexpr std::size_t order = 25;
     if (!x.region.is_bounded()) return std::nullopt;
@@ -102,8 +112,11 @@ class complex_judge {
       const complex_interval<T> offset = side_of(x.region, 0) - c;
       const interval<T> inner(mag(growth * hull(offset.real(), offset.imag())));
       const box<T> square = box_of_parts(c + square_of(inner));
-      if (!square.is_bounded() || !subset(square, domain_.inner) || level_on(square) != regularity::smooth) break;
-      const interval<T> outer(mag(abs(side_of(square, 0) - c)));
+      const complex_interval<T> wider =
+          c + square_of(inner + inner / 8 + abs(c) * pow(interval<T>(2), 4 - working_precision<T>()));
+      if (!is_finite(wider) || !subset(square, domain_.inner) || level_on(box_of_parts(wider)) != regularity::smooth)
+        break;
+      const interval<T> outer(mag(abs(wider - c)));
       const taylor_form<T> form(top, c, c + square_of(outer), order);
       const std::optional<int> count = form.zeros_within(inner);
       if (count && count == form.zeros_within(outer))

@@ -51,9 +51,10 @@ template <std::same_as<double> T>
                                                     solutions<T> earlier, limits& bounds) {
   if (complex_plan<T>::is_scalar(task.cleared, task.parts)) {
     static_cast<void>(bounds.completes([&] {
+      // A search that ends before it starts leaves its box whole, so that `at_once` takes it when it is resumed.
       const std::optional<std::size_t> degree = degree_of(task.nodes, task.cleared[0], 1024);
+      if (!degree || domain.outer.is_bounded() || bounds.is_reached()) return;
       jets<interval<T>> p(task.nodes, task.cleared);
-      if (!degree || domain.outer.is_bounded()) return;
       const box<T> reach = box_of_parts(square_of(size_of_zeros(p, *degree) + 1));
       for (box<T>& each : earlier.pending) each = intersect(each, reach);
       std::erase_if(earlier.pending, [](const box<T>& each) { return each.is_empty(); });
@@ -63,14 +64,16 @@ template <std::same_as<double> T>
       return search.search(earlier.pending);
     });
   }
-  // Only the tails need the closer look of the real search, whose multiplicities are not the complex ones.
-  const engine parts{.closer_looks = domain.outer.is_bounded() ? 0 : 1};
+  // Only tails and systems that are not square need the closer look of the real search, whose multiplicities are not
+  // the complex ones.
+  const bool is_square = task.cleared.size() == task.unknowns();
+  const engine parts{.closer_looks = is_square && domain.outer.is_bounded() ? 0 : 1};
   solutions<T> found =
       search_from<T>(real_form(task.nodes, task.cleared, task.parts), domain, std::move(earlier), bounds, parts);
   for (root<T>& each : found.roots) {
     if (each.multiplicity != 1) each.multiplicity.reset();
   }
-  if (task.cleared.size() == task.unknowns()) complex_look<T>(task, bounds).improve(found);
+  if (is_square) complex_look<T>(task, bounds).improve(found);
   return found;
 }
 

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
+#include <utility>
 #include <veriroot/autodiff/rules.hpp>
 #include <veriroot/simd/rounding.hpp>
 
@@ -57,7 +58,7 @@ class function_id {
 template <interval_number T, class Rule, class... X>
 [[nodiscard, gnu::noinline]] auto by_rule(Rule rule, const interval<T>& x, const X&... rest) {
   constexpr std::size_t unknown_cost = 1 << 8;
-  heed_limits(operation_cost<T> * unknown_cost);
+  heed_limits(operation_cost<T> * unknown_cost + std::exchange(work_of_rules, 0));
   decltype(on_carrier(rule, x, rest...)) result{};
   as_the_caller_rounds([&] { result = on_carrier(rule, x, rest...); });
   return result;

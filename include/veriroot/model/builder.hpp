@@ -250,8 +250,10 @@ class builder {
   }
 
   void constrain(node_id left, char sign, scalar right) {
-    if (model_->is_complex && sign != '=')
-      reject("complex numbers have no order, so only equations can constrain them");
+    if (model_->is_complex && sign != '=') {
+      reject(std::string("complex numbers have no order, so only equations can constrain them") +
+             (sign == 'm' ? "; give a variable its range where it is declared, or with --in" : ""));
+    }
     if (sign == 'm') return confine(left, algebra().set_of(right));
     const node_id other = algebra().node_of(right);
     const bool turned = sign == tokens::at_least || sign == '>';

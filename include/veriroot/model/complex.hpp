@@ -14,9 +14,10 @@ namespace veriroot::detail {
 
 /// The bounds of the two parts of a value, or of a rectangle that is written as [a, b] + I*[c, d].
 [[nodiscard]] inline std::array<variable_bounds, 2> parts_of(graph& nodes, node_id set, const std::string& name) {
-  const bool is_vague = nodes[set].is_constant && nodes[set].is_uncertain;
   problem value = real_form(nodes, std::array{set}, {});
   nodes = std::move(value.nodes);
+  // One interval in both parts is a line, and no rectangle.
+  const bool is_vague = nodes[set].is_uncertain && (nodes[set].is_constant || value.equations[0] == value.equations[1]);
   std::array<variable_bounds, 2> parts;
   for (std::size_t k = 0; k < 2; ++k) {
     const node_id id = value.equations[k];

@@ -31,6 +31,11 @@ struct airy_rules : smooth_rules {
     });
     return ends<T>::sign(low(x)) < 0 ? hull(right, on_the_left(-not_below(-x, 0))) : right;
   }
+  /// From 0 on, only the derivative of Ai is negative, and none is 0.
+  template <class T>
+  static interval<T> preimage(const interval<T>& y, const interval<T>& x) {
+    return is_at_most(!IsBi && IsSlope ? -y : y, 0) ? -not_below(-x, 0) : x;
+  }
   template <class V>
   static V derivative(const V& x) {
     const V other = value_by<airy_rules<IsBi, !IsSlope>>(x, V());

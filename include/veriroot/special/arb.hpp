@@ -5,10 +5,12 @@
 #include <flint/acb.h>
 #include <flint/arb.h>
 #include <flint/arb_hypgeom.h>
+#include <flint/arb_poly.h>
 #else
 #include <acb.h>
 #include <arb.h>
 #include <arb_hypgeom.h>
+#include <arb_poly.h>
 #endif
 
 #include <array>
@@ -17,6 +19,7 @@
 #include <concepts>
 #include <cstdint>
 #include <vector>
+#include <veriroot/autodiff/rules.hpp>
 #include <veriroot/expression/hash_index.hpp>
 #include <veriroot/interval.hpp>
 
@@ -42,10 +45,12 @@ class held {
 inline void start(arb_struct* x) { arb_init(x); }
 inline void start(acb_struct* x) { acb_init(x); }
 inline void start(arf_struct* x) { arf_init(x); }
+inline void start(arb_poly_struct* x) { arb_poly_init(x); }
 inline void start(fmpz* x) { fmpz_init(x); }
 inline void finish(arb_struct* x) { arb_clear(x); }
 inline void finish(acb_struct* x) { acb_clear(x); }
 inline void finish(arf_struct* x) { arf_clear(x); }
+inline void finish(arb_poly_struct* x) { arb_poly_clear(x); }
 inline void finish(fmpz* x) { fmpz_clear(x); }
 template <class Value>
 using owned = held<Value, start, finish>;
@@ -107,6 +112,11 @@ template <class T>
   return from_ends<T>(end_of<T>(lower, rounding::down), end_of<T>(upper, rounding::up));
 }
 
+template <class T>
+[[nodiscard]] bool is_at_most(const interval<T>& y, int bound) {
+  return subset(y, interval<T>::at_most(T(bound)));
+}
+
 /// Sets `value` to a ball that holds a function of x, for each parameter in p.
 using ball_function = void (*)(arb_struct* value, const arb_struct* p, const arb_struct* x, slong bits);
 
@@ -145,6 +155,7 @@ template <class T>
   for (slong extra = 9; extra <= most_extra_bits + wanted && arb_rel_accuracy_bits(best) < wanted;
        extra += wanted + extra) {
     f(next, parameter, argument, wanted + extra);
+    work_of_rules += static_cast<std::size_t>((wanted + extra) * (wanted + extra) / 16);
     if (arb_is_finite(next) == 0) continue;
     if (arb_is_finite(best) != 0 && arb_contains_zero(best) == 0 &&
         arb_rel_accuracy_bits(next) <= arb_rel_accuracy_bits(best))

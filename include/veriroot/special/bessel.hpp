@@ -106,6 +106,13 @@ struct bessel_rules {
     return regularity_of::above(
         x, 0, is_first_kind && ends<T>::sign(low(order)) > 0 ? regularity::continuous : regularity::unknown);
   }
+  /// For x > 0, K is positive. So is I if the order is not negative, and then J up to x = order + 1.
+  template <class T>
+  static interval<T> preimage(const interval<T>& y, const interval<T>& x, const interval<T>& order) {
+    const bool is_positive = Kind == bessel::k || (is_first_kind && is_at_most(-order, 0) &&
+                                                   (Kind == bessel::i || is_at_most(x - order, 1)));
+    return is_positive && is_at_most(y, 0) ? -not_below(-x, 0) : x;
+  }
   template <class V>
   static V derivative(const V& x, const V& order) {
     const V below = value_by<bessel_rules>(x, order - 1);

@@ -19,14 +19,41 @@ inline void log_gamma_ball(arb_struct* y, const arb_struct* p, const arb_struct*
   arb_log(y, y, bits);
 }
 
-/// Derivative number k of the digamma function.
+/// Derivative number k of pi cot(pi x).
+inline void cotangent_ball(arb_struct* y, slong k, const arb_struct* x, slong bits) {
+  owned<arb_poly_struct> line;
+  owned<arb_poly_struct> series;
+  ball factor;
+  arb_poly_set_coeff_si(line, 1, 1);
+  arb_poly_set_coeff_arb(line, 0, x);
+  arb_poly_cot_pi_series(series, line, k + 1, bits);
+  arb_poly_get_coeff_arb(y, series, k);
+  arb_const_pi(factor, bits);
+  arb_mul(y, y, factor, bits);
+  arb_fac_ui(factor, static_cast<ulong>(k), bits);
+  arb_mul(y, y, factor, bits);
+}
+
+/// Derivative number k of the digamma function. Arb's time grows with -x, so a negative x is reflected:
+/// digamma(x) = digamma(1 - x) - pi cot(pi x).
 inline void polygamma_ball(arb_struct* y, const arb_struct* k, const arb_struct* x, slong bits) {
   if (arb_is_zero(k) != 0) return arb_digamma(y, x, bits);
   std::array<owned<acb_struct>, 3> numbers;
   acb_set_arb(numbers[1], k);
   acb_set_arb(numbers[2], x);
+  const bool is_reflected = arb_is_negative(x) != 0;
+  if (is_reflected) {
+    acb_neg(numbers[2], numbers[2]);
+    acb_add_ui(numbers[2], numbers[2], 1, bits);
+  }
   acb_polygamma(numbers[0], numbers[1], numbers[2], bits);
   acb_get_real(y, numbers[0]);
+  if (!is_reflected) return;
+  const slong count = arf_get_si(arb_midref(k), ARF_RND_NEAR);
+  ball waves;
+  cotangent_ball(waves, count, x, bits);
+  if (count % 2 != 0) arb_neg(y, y);
+  arb_sub(y, y, waves, bits);
 }
 
 template <class T>
@@ -136,6 +163,11 @@ struct gamma_rules : rules_with_poles<gamma_rules<IsLogarithm>> {
   template <class T>
   static interval<T> enclosure(const interval<T>& x) {
     return by_branches(x, interval<T>::entire(), on_branch<T>);
+  }
+  /// Gamma is never 0.
+  template <class T>
+  static interval<T> preimage(const interval<T>& y, const interval<T>& x) {
+    return !IsLogarithm && y == interval<T>() ? interval<T>::empty() : rules_with_poles<gamma_rules>::preimage(y, x);
   }
   template <class V>
   static V derivative(const V& x) {

@@ -30,6 +30,12 @@ struct error_rules : smooth_rules {
     });
     return intersect(y, interval<T>(-1, 1) + int{IsComplement});
   }
+  /// Its limits are not reached.
+  template <class T>
+  static interval<T> preimage(const interval<T>& y, const interval<T>& x) {
+    const bool is_beyond = is_at_most(y, int{IsComplement} - 1) || is_at_most(-y, -1 - int{IsComplement});
+    return is_beyond ? interval<T>::empty() : x;
+  }
   template <class V>
   static V derivative(const V& x) {
     return exp(-sqr(x)) * (V(IsComplement ? -2 : 2) / sqrt(V(pi)));
@@ -107,6 +113,11 @@ struct elliptic_rules {
   static regularity domain(const interval<T>& m, const interval<T>& k) {
     return regularity_of::above(-m, -1,
                                 IsSecondKind && count_in(k) == 0 ? regularity::continuous : regularity::unknown);
+  }
+  /// Below 1, K is positive and E exceeds 1.
+  template <class T>
+  static interval<T> preimage(const interval<T>& y, const interval<T>& m, const interval<T>& k) {
+    return count_in(k) == 0 && is_at_most(y, int{IsSecondKind}) ? not_below(m, 1) : m;
   }
   template <class V>
   static V derivative(const V& m, const V& k) {
