@@ -159,6 +159,25 @@ TEST_CASE("an undecided cluster states how many zeros it holds") {
   CHECK(subset(rectangle(0.99e-4), found.undecided[0].region[0]));
 }
 
+TEST_CASE("a count of zeros holds for its box with a margin, into which that may be rounded") {
+  // Two zeros lie at the origin, and a third just beyond a corner of the undecided box.
+  const rectangle around{{-1.0 / 32, 1.0 / 32}, {-1.0 / 32, 1.0 / 32}};
+  int counted = 0;
+  for (const double gap : {1.01, 1.05, 1.1, 2.0}) {
+    const point third = point(gap, gap) / 32.0;
+    const auto f = [&](const auto& z) { return (sqr(z[0]) - range(-1e-9, 1e-9)) * (z[0] - third); };
+    vr::complex_solutions<double> earlier;
+    earlier.undecided.push_back({{around}});
+    earlier.roots = vr::allsol(f, vr::complex_box<double>(1, {{0.01, 1}, {0.01, 1}})).roots;
+    for (const auto& each : vr::resume(f, {square}, earlier).undecided) {
+      if (!each.zero_count) continue;
+      ++counted;
+      CHECK(each.zero_count == (subset(rectangle(third), each.region[0] * 1.12) ? 3 : 2));
+    }
+  }
+  CHECK(counted > 0);
+}
+
 TEST_CASE("a system has its complex solutions, also after a pause") {
   const auto f = [](const auto& z) { return std::array{z[0] * z[1] - 2, z[0] + z[1] - 2}; };
   const vr::complex_box<double> region(2, square);
