@@ -48,16 +48,13 @@ class complex_look {
       }
       all.add(std::move(each));
     }
-    const grouping<T> near = groups_to_look_at(found.undecided, limits_.given().cluster_tolerance);
-    std::vector<char> is_decided;
-    for (const undecided_box<T>& whole : near.hulls) {
-      account roots = decide(whole.region);
-      is_decided.push_back(roots ? 1 : 0);
+    const auto decides = [&](const box<T>& x) {
+      account roots = decide(x);
       for (std::size_t k = 0; roots && k < roots->size(); ++k) all.add(std::move((*roots)[k]));
-    }
-    for (std::size_t k = 0; k < found.undecided.size(); ++k) {
-      if (is_decided[near.group_of[k]] == 0) all.add(std::vector(1, found.undecided[k]));
-    }
+      return roots.has_value();
+    };
+    for (const undecided_box<T>& each : still_open(found.undecided, limits_.given().cluster_tolerance, decides))
+      all.add(std::vector(1, each));
     found.roots = all.sorted_roots();
     found.undecided = all.open_boxes();
   }

@@ -7,6 +7,7 @@
 #include <vector>
 #include <veriroot/complex_zeros/discs.hpp>
 #include <veriroot/complex_zeros/exact_points.hpp>
+#include <veriroot/zeros/closer_look.hpp>
 #include <veriroot/zeros/exact_effort.hpp>
 #include <veriroot/zeros/solutions.hpp>
 
@@ -86,30 +87,28 @@ class complex_judge {
 
   /// Puts a square in the place of each neighbourhood whose zeros can be counted.
   void count_clusters(solutions<T>& found) {
-    const grouping<T> near = groups_to_look_at(found.undecided, limits_.given().cluster_tolerance);
     jets<interval<T>> top(task_.nodes, task_.cleared);
     std::vector<undecided_box<T>> left;
-    std::vector<char> is_counted;
-    for (const undecided_box<T>& whole : near.hulls) {
-      const std::optional<undecided_box<T>> square = counted(top, whole);
+    const auto counts = [&](const box<T>& x) {
+      const std::optional<undecided_box<T>> square = counted(top, x);
       const auto misses = [&](const root<T>& each) { return disjoint(each.enclosure, square->region); };
-      is_counted.push_back(square && std::ranges::all_of(found.roots, misses) ? 1 : 0);
-      if (is_counted.back() != 0 && square->holds_a_zero) left.push_back(*square);
-    }
-    for (std::size_t k = 0; k < found.undecided.size(); ++k) {
-      if (is_counted[near.group_of[k]] == 0) left.push_back(found.undecided[k]);
-    }
+      if (!square || !std::ranges::all_of(found.roots, misses)) return false;
+      if (square->holds_a_zero) left.push_back(*square);
+      return true;
+    };
+    for (undecided_box<T>& each : still_open(found.undecided, limits_.given().cluster_tolerance, counts))
+      left.push_back(std::move(each));
     found.undecided = std::move(left);
   }
 
   /// A box around x that lies between two discs with as many zeros has that many too. It must lie in the searched box,
   /// with f holomorphic on it. The count holds for a margin too, into which the box may be rounded when it is written.
-  [[nodiscard]] std::optional<undecided_box<T>> counted(jets<interval<T>>& top, const undecided_box<T>& x) {
+  [[nodiscard]] std::optional<undecided_box<T>> counted(jets<interval<T>>& top, const box<T>& x) {
     constexpr std::size_t order = 25;
-    if (!x.region.is_bounded()) return std::nullopt;
-    const complex_interval<T> c(interval<T>(mid(x.region[0])), interval<T>(mid(x.region[1])));
+    if (!x.is_bounded()) return std::nullopt;
+    const complex_interval<T> c(interval<T>(mid(x[0])), interval<T>(mid(x[1])));
     for (const int growth : {1, 2, 4, 16}) {
-      const complex_interval<T> offset = side_of(x.region, 0) - c;
+      const complex_interval<T> offset = side_of(x, 0) - c;
       const interval<T> inner(mag(growth * hull(offset.real(), offset.imag())));
       const box<T> square = box_of_parts(c + square_of(inner));
       const complex_interval<T> wider =

@@ -10,7 +10,7 @@
 
 namespace veriroot::detail {
 
-/// The time grows with the square of the degree, and is about a minute here.
+/// The time grows with the square of the degree, so beyond this one the region is searched.
 inline constexpr std::size_t largest_degree_at_once = 1 << 14;
 
 /// The roots over T, if they stay apart there.

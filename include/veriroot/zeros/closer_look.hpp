@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -36,6 +37,21 @@ template <interval_number T>
   return disjoint(proven.unique_in, other);
 }
 
+/// Gives `decides` the hull of each neighbourhood, and returns the boxes of those for which it says no. It may say yes
+/// only once it has accounted for every solution in that hull.
+template <interval_number T, std::predicate<const box<T>&> Decides>
+[[nodiscard]] std::vector<undecided_box<T>> still_open(const std::vector<undecided_box<T>>& boxes, double tolerance,
+                                                       const Decides& decides) {
+  const grouping<T> near = groups_to_look_at(boxes, tolerance);
+  std::vector<char> is_decided;
+  for (const undecided_box<T>& whole : near.hulls) is_decided.push_back(decides(whole.region) ? 1 : 0);
+  std::vector<undecided_box<T>> left;
+  for (std::size_t k = 0; k < boxes.size(); ++k) {
+    if (is_decided[near.group_of[k]] == 0) left.push_back(boxes[k]);
+  }
+  return left;
+}
+
 template <interval_number T>
 class closer_look {
   /// All the solutions in a region, if that is decided. Some may lie outside it.
@@ -64,19 +80,16 @@ class closer_look {
     for (root<T>& each : found.roots) {
       if (!is_worth_a_look(each) || improves(each)) all.add(std::move(each));
     }
-    const grouping<T> near = groups_to_look_at(found.undecided, limits_.given().cluster_tolerance);
-    std::vector<char> is_decided;
-    for (const undecided_box<T>& whole : near.hulls) {
-      account roots = decide(whole.region);
-      is_decided.push_back(roots ? 1 : 0);
+    const auto decides = [&](const box<T>& x) {
+      account roots = decide(x);
       for (std::size_t k = 0; roots && k < roots->size(); ++k) all.add(std::move((*roots)[k]));
-    }
-    for (std::size_t k = 0; k < found.undecided.size(); ++k) {
-      if (is_decided[near.group_of[k]] != 0) continue;
+      return roots.has_value();
+    };
+    for (undecided_box<T>& each : still_open(found.undecided, limits_.given().cluster_tolerance, decides)) {
       for (const box<T>& point : lone_solutions_) {
-        if (subset(point, found.undecided[k].region)) found.undecided[k].holds_a_zero = true;
+        if (subset(point, each.region)) each.holds_a_zero = true;
       }
-      all.add(std::vector(1, found.undecided[k]));
+      all.add(std::vector(1, each));
     }
     found.roots = all.sorted_roots();
     found.undecided = all.open_boxes();
