@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <charconv>
+#include <cmath>
 #include <concepts>
 #include <cstdlib>
 #include <memory>
@@ -39,13 +40,24 @@ Number whole_number_in(const std::string& text, Number least, Number most) {
   throw bad_value{"a whole number from " + std::to_string(least) + " to " + std::to_string(most)};
 }
 
-double seconds_in(const std::string& text) {
+/// A number of at least 0.
+double amount_in(const std::string& text, const char* wanted) {
   char* end = nullptr;
   errno = 0;
   const double value = std::strtod(text.c_str(), &end);
   const bool is_decimal = !text.empty() && !text.starts_with('+') && text.find_first_of("xX \t\n") == std::string::npos;
-  if (!is_decimal || *end != '\0' || errno != 0 || !(value >= 0)) throw bad_value{"a number of seconds"};
+  if (!is_decimal || *end != '\0' || errno != 0 || !(value >= 0)) throw bad_value{wanted};
   return value;
+}
+
+double seconds_in(const std::string& text) { return amount_in(text, "a number of seconds"); }
+
+double gap_in(const std::string& text) {
+  constexpr const char* wanted = "a number above 0, such as 1e-6";
+  const double value = amount_in(text, wanted);
+  if (value == 0 || !(value < 1e300)) throw bad_value{wanted};
+  // The nearest double may be above the decimal.
+  return std::nextafter(value, 0.0);
 }
 
 numbers numbers_in(const std::string& text) {
@@ -69,9 +81,10 @@ struct scope {
   const char* heading;
 };
 constexpr scope everywhere{~0U, "Options of every command"};
-constexpr scope searching{bit(command::solve) | bit(command::minimize), "Options of solve and minimize"};
+constexpr scope searching{~bit(command::verify), "Options of solve, minimize and stationary"};
+constexpr scope minimizing{bit(command::minimize), "Options of minimize"};
 constexpr scope zeros{bit(command::solve) | bit(command::verify), "Options of solve and verify"};
-constexpr scope solving{bit(command::solve), "Options of solve"};
+constexpr scope drawing{bit(command::solve) | bit(command::stationary), "Options of solve and stationary"};
 constexpr scope verifying{bit(command::verify), "Options of verify"};
 
 struct option {
@@ -100,16 +113,18 @@ constexpr std::array known_options{
            [](arguments& to, const std::string& text) { to.threads = whole_number_in(text, 0U, most_threads); }},
     option{"--complex", "", zeros, "Every variable is complex, and I is the imaginary unit; [a,b] bounds both parts",
            [](arguments& to, const std::string& /*text*/) { to.is_complex = true; }},
-    option{"--output", "FILE", solving, "Save the result as JSON, also during the search",
+    option{"--output", "FILE", searching, "Save the result as JSON, also during the search",
            [](arguments& to, const std::string& text) { to.output = file_in(text); }},
-    option{"--save-every", "S", solving, "Seconds between saves; the default is 10",
+    option{"--save-every", "S", searching, "Seconds between saves; the default is 10",
            [](arguments& to, const std::string& text) { to.save_every = seconds_in(text); }},
-    option{"--resume", "FILE", solving, "Continue from a saved result",
+    option{"--resume", "FILE", searching, "Continue from a saved result",
            [](arguments& to, const std::string& text) { to.resume = file_in(text); }},
-    option{"--plot", "FILE.svg", solving, "Draw the result",
+    option{"--plot", "FILE.svg", drawing, "Draw the result",
            [](arguments& to, const std::string& text) { to.plot = file_in(text); }},
-    option{"--axes", "X,Y", solving, "The two variables to draw; the default is the first two",
+    option{"--axes", "X,Y", drawing, "The two variables to draw; the default is the first two",
            [](arguments& to, const std::string& text) { to.axes = text; }},
+    option{"--gap", "R", minimizing, "Stop once the value's width is at most R times max(1, |value|)",
+           [](arguments& to, const std::string& text) { to.gap = gap_in(text); }},
     option{"--at", "X,Y,...", verifying, "The point to prove, or a file that holds it, or - for standard input",
            [](arguments& to, const std::string& text) {
              std::optional<std::vector<std::string>> point = point_in(text);
@@ -130,6 +145,8 @@ constexpr std::array verbs{
          "veriroot solve -e 'x^2 = 2' --in x=-2..2"},
     verb{"minimize", command::minimize, "Enclose the global minimum of an objective, and every point that attains it",
          "veriroot minimize -e '(x - 1)^2'"},
+    verb{"stationary", command::stationary, "Find all local minima, maxima and saddle points of an objective",
+         "veriroot stationary -e 'x^3 - x'"},
     verb{"verify", command::verify, "Prove that exactly one solution lies near a point",
          "veriroot verify circle.bch --at 0.8,0.6"},
     verb{"help", command::help, "Describe a command", "veriroot help solve"},

@@ -10,7 +10,7 @@
 
 namespace veriroot::program {
 
-enum class command : std::uint8_t { help, version, solve, minimize, verify };
+enum class command : std::uint8_t { help, version, solve, minimize, stationary, verify };
 enum class numbers : std::uint8_t { automatic, binary64, mpfr, rational };
 
 struct arguments {
@@ -27,6 +27,7 @@ struct arguments {
   double time_limit = std::numeric_limits<double>::infinity();
   numbers arithmetic = numbers::automatic;
   int digits = 0;  ///< 0 if none were asked for.
+  double gap = 0;  ///< 0 if none was asked for.
   std::string output;
   std::string resume;
   double save_every = 10;

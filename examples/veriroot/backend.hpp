@@ -36,16 +36,24 @@ struct verification {
   std::string reason;
 };
 
+struct optimum_job {
+  const model& system;
+  options given;
+  std::optional<optimum<double>> earlier;
+  const detail::long_run& run;
+  int bits;
+};
+
 struct backend {
   detail::report (*search)(const search_job& job);
   verification (*verify)(const model& system, const std::vector<std::string>& start);
-  detail::optimum_report (*optimize)(const model& system, const options& given, int bits);
+  detail::optimum_report (*optimize)(const optimum_job& job);
 };
 
 template <interval_number T>
-[[nodiscard]] detail::optimum_report optimize_over(const model& system, const options& given, int bits) {
-  const precision_scope<T> scope(bits);
-  return detail::report_of(system, optimize<T>(system, given));
+[[nodiscard]] detail::optimum_report optimize_over(const optimum_job& job) {
+  const precision_scope<T> scope(job.bits);
+  return detail::report_of(job.system, detail::optimize<T>(job.system, job.earlier, job.run, job.given));
 }
 
 [[nodiscard]] backend double_backend();

@@ -10,6 +10,7 @@
 
 namespace veriroot::program {
 
+/// This is also `stationary`, on a `gradient_model`.
 [[nodiscard]] exit_status run_solve(const model& system, const arguments& given, monitor& watch);
 [[nodiscard]] exit_status run_verify(const model& system, const arguments& given, const monitor& watch);
 [[nodiscard]] exit_status run_minimize(const model& system, const arguments& given, monitor& watch);

@@ -3,28 +3,19 @@
 
 #include <algorithm>
 #include <string>
-#include <system_error>
 #include <veriroot/file/file.hpp>
 #include <veriroot/io/json_writer.hpp>
 
-#include "files.hpp"
+#include "stationary.hpp"
 #include "table.hpp"
 #include "watchdog.hpp"
 
 namespace veriroot::program {
 
 delivery::delivery(const model& system, const arguments& given)
-    : system_(system), given_(given), axes_(axes_of(system, given)) {}
+    : system_(system), given_(given), axes_(axes_of(system, given)), file_(given) {}
 
-void delivery::keep(const detail::report& found) {
-  try {
-    detail::replace_file(given_.output, detail::json_of(found));
-    last_save_failed_ = false;
-  } catch (const std::system_error& error) {
-    if (!last_save_failed_) tell(error.what() + std::string("; the run goes on, and will try again"));
-    last_save_failed_ = true;
-  }
-}
+void delivery::keep(const detail::report& found) { file_.keep(detail::json_of(found)); }
 
 exit_status delivery::finish(const detail::report& found, const monitor& watch) const {
   const exit_status status = save_and_print(found);
@@ -43,15 +34,13 @@ exit_status delivery::finish_in_haste(const detail::report& found) const {
   return given_.plot.empty() ? status : std::max(status, draw_in_haste(found));
 }
 
-exit_status delivery::save_and_print(const detail::report& found) const {
-  const exit_status saving = status_of([&] {
-    if (!given_.output.empty()) detail::replace_file(given_.output, detail::json_of(found));
-    return exit_status::complete;
-  });
-  // The table does not list the pending boxes, without which the search cannot be resumed.
-  const bool needs_json = saving == exit_status::failed && !found.pending.empty();
-  if (needs_json) tell("veriroot: the result is printed as JSON, which --resume takes");
-  print(given_.json || needs_json ? detail::json_of(found) : search_table(found, digits_to_show(given_)));
+exit_status delivery::save_and_print(const detail::report& plain) const {
+  const bool classifies = given_.action == command::stationary;
+  const detail::report with_kinds = classifies ? classified(system_, plain) : detail::report{};
+  const detail::report& found = classifies ? with_kinds : plain;
+  const exit_status saving =
+      file_.save_and_print([&] { return detail::json_of(found); },
+                           [&] { return search_table(found, digits_to_show(given_)); }, !found.pending.empty());
   return std::max(saving, complete_if(found.undecided.empty() && found.pending.empty()));
 }
 

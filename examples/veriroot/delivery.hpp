@@ -6,6 +6,7 @@
 #include <veriroot/model/model.hpp>
 
 #include "arguments.hpp"
+#include "files.hpp"
 #include "monitor.hpp"
 #include "output.hpp"
 #include "plotting.hpp"
@@ -18,7 +19,7 @@ class delivery {
   /// Throws `usage_error` if --axes does not fit the model.
   delivery(const model& system, const arguments& given);
 
-  /// Saves a result that is still being worked on. A failure is only a warning, since a later save may succeed.
+  /// Saves a result that is still being worked on.
   void keep(const detail::report& found);
 
   /// The status is that of the search and of the files.
@@ -34,7 +35,7 @@ class delivery {
   const model& system_;
   const arguments& given_;
   axis_pair axes_;
-  bool last_save_failed_ = false;
+  result_file file_;
 };
 
 }  // namespace veriroot::program

@@ -77,4 +77,26 @@ void require_usable_outputs(const arguments& given) {
   if (!given.plot.empty()) require_svg(given.plot);
 }
 
+void result_file::keep(const std::string& json) {
+  try {
+    detail::replace_file(given_.output, json);
+    last_save_failed_ = false;
+  } catch (const std::system_error& error) {
+    if (!last_save_failed_) tell(error.what() + std::string("; the run goes on, and will try again"));
+    last_save_failed_ = true;
+  }
+}
+
+exit_status result_file::save_and_print(const text_source& json, const text_source& table, bool is_unfinished) const {
+  const exit_status saving = status_of([&] {
+    if (!given_.output.empty()) detail::replace_file(given_.output, json());
+    return exit_status::complete;
+  });
+  // The table does not list the pending boxes, without which the search cannot be resumed.
+  const bool needs_json = saving == exit_status::failed && is_unfinished;
+  if (needs_json) tell("veriroot: the result is printed as JSON, which --resume takes");
+  print(given_.json || needs_json ? json() : table());
+  return saving;
+}
+
 }  // namespace veriroot::program

@@ -29,7 +29,7 @@ void read_given(const arguments& given, detail::model_data& target) {
   const std::string& path = given.model_path;
   if (path.empty()) {
     detail::reader::typed_model(given.equations, given.ranges, given.is_complex)
-        .read(given.action == command::minimize, target);
+        .read(given.action == command::minimize || given.action == command::stationary, target);
   } else {
     const std::string name = path == "-" ? "standard input" : path;
     const std::string text = text_of(path, name);

@@ -16,6 +16,7 @@
 #include "platform.hpp"
 #include "point.hpp"
 #include "ranks.hpp"
+#include "stationary.hpp"
 #include "twin.hpp"
 #include "watchdog.hpp"
 
@@ -24,7 +25,7 @@ namespace {
 
 exit_status give_up(const partial_model& known, const arguments& given, const monitor& watch) {
   if (given.action == command::verify) return give_up_verify(known, given);
-  return given.action == command::solve ? give_up_solve(known, given, watch) : give_up_minimize(known, given, watch);
+  return given.action == command::minimize ? give_up_minimize(known, given, watch) : give_up_solve(known, given, watch);
 }
 
 // Whether the bytes of an input may be long in coming. A plain run on a small file starts no thread.
@@ -69,6 +70,7 @@ exit_status run(command_line words) {
   if (system == nullptr) return give_up(std::get<partial_model>(input), given, watch);
   for (const std::string& warning : system->warnings()) tell(warning);
   if (given.action == command::verify) return run_verify(*system, given, watch);
+  if (given.action == command::stationary) return run_solve(gradient_model(*system), given, watch);
   return given.action == command::solve ? run_solve(*system, given, watch) : run_minimize(*system, given, watch);
 }
 

@@ -35,7 +35,11 @@ double seconds_since(run_clock::time_point then) {
 }  // namespace
 
 monitor::monitor(const arguments& given)
-    : threads_(given.threads), time_limit_(given.time_limit), on_terminal_(has_terminal()) {
+    : threads_(given.threads),
+      time_limit_(given.time_limit),
+      gap_(given.gap),
+      shows_bracket_(given.action == command::minimize),
+      on_terminal_(has_terminal()) {
   on_interrupt(take_interrupt);
 }
 
@@ -50,15 +54,20 @@ options monitor::next_leg(double seconds) {
   return {.threads = threads_,
           .time_limit = std::chrono::duration<double>(std::clamp(time_limit_ - elapsed(), 0.0, seconds)),
           .stop = interruption.get_token(),
-          .on_progress = [this](const progress& now) { observe(now); }};
+          .on_progress = [this](const progress& now) { observe(now); },
+          .gap = gap_};
 }
 
 void monitor::observe(const progress& now) {
   searched_ = searched_before_ + (1 - searched_before_) * now.searched;
   if (!on_terminal_ || elapsed() < quiet_seconds) return;
-  std::array<char, 80> line{};
-  static_cast<void>(std::snprintf(line.data(), line.size(), "%5.1f%% searched, %s found, %.0f s",
-                                  std::min(100 * searched_, 99.9), std::to_string(now.roots).c_str(), elapsed()));
+  std::array<char, 80> news{};
+  static_cast<void>(shows_bracket_
+                        ? std::snprintf(news.data(), news.size(), "value from %.9g to %.9g", now.lower, now.upper)
+                        : std::snprintf(news.data(), news.size(), "%s found", std::to_string(now.roots).c_str()));
+  std::array<char, 120> line{};
+  static_cast<void>(std::snprintf(line.data(), line.size(), "%5.1f%% searched, %s, %.0f s",
+                                  std::min(100 * searched_, 99.9), news.data(), elapsed()));
   show_progress(line.data());
 }
 

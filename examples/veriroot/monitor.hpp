@@ -32,6 +32,8 @@ class monitor {
 
   unsigned threads_;
   double time_limit_;
+  double gap_;
+  bool shows_bracket_;
   bool on_terminal_;
   double searched_before_ = 0;  // in the legs before this one
   double searched_ = 0;

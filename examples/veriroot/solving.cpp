@@ -27,7 +27,9 @@ exit_status run_solve(const model& system, const arguments& given, monitor& watc
     throw usage_error("this model has an objective and no equations; 'veriroot minimize' takes such a model");
   }
   if (task.equations.empty() && task.inequalities.empty()) throw usage_error("this model has no constraints");
-  if (task.objective != detail::no_node) tell(system.data().name + ": warning: solve ignores the objective");
+  if (task.objective != detail::no_node && given.action == command::solve) {
+    tell(system.data().name + ": warning: solve ignores the objective");
+  }
   delivery out(system, given);
   const std::optional<detail::report> earlier = earlier_result(system, given, watch);
   detail::report found = backend_for(given).search({system, given, watch, out, earlier});
@@ -40,7 +42,7 @@ exit_status give_up_solve(const partial_model& known, const arguments& given, co
   const bool writes = !given.output.empty() || !given.plot.empty();
   tell(std::string("veriroot: stopped while reading the input") + (writes ? "; no file was written" : ""));
   const detail::report found{known.variables, "", {}, {}, {whole_space(known.variables.size())}, {0, watch.elapsed()}};
-  print(given.json ? detail::json_of(found) : search_table(found, {}));
+  print(given.json ? detail::json_of(found) : search_table(found, digits_to_show(given)));
   return exit_status::incomplete;
 }
 

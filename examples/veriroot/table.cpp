@@ -53,11 +53,23 @@ std::string explanation(const std::string& reason) {
   return reason;
 }
 
-std::string verdict(const detail::report& found) {
+// As "3 stationary points (2 minima, 1 saddle)".
+std::string stationary_count(const detail::report& found) {
+  std::string kinds;
+  for (const auto& [one, many] :
+       {std::pair{"minimum", "minima"}, {"maximum", "maxima"}, {"saddle", "saddles"}, {"unknown", "unknown"}}) {
+    const auto count = std::ranges::count(found.roots, std::string_view(one), &detail::decimal_root::kind);
+    if (count > 0) kinds += (kinds.empty() ? " (" : ", ") + counted(static_cast<std::size_t>(count), one, many);
+  }
+  return counted(found.roots.size(), "stationary point", "stationary points") + kinds + (kinds.empty() ? "" : ")");
+}
+
+std::string verdict(const detail::report& found, bool of_gradient) {
   std::string text = std::string(found.status()) + ": ";
   const bool is_complete = found.undecided.empty() && found.pending.empty();
-  if (is_complete && found.roots.empty()) return text + "there is no root";
-  text += detail::root_count(found.roots, is_complete ? "" : " proven");
+  if (is_complete && found.roots.empty())
+    return text + (of_gradient ? "there is no stationary point" : "there is no root");
+  text += of_gradient ? stationary_count(found) : detail::root_count(found.roots, is_complete ? "" : " proven");
   if (is_complete) text += ", and no other";
   if (!found.undecided.empty()) text += ", " + counted(found.undecided.size(), "box", "boxes") + " undecided";
   if (!found.pending.empty()) text += ", " + counted(found.pending.size(), "box", "boxes") + " not yet searched";
@@ -120,9 +132,10 @@ std::string undecided_table(const detail::report& found, bool in_pairs) {
 
 digit_count digits_to_show(const arguments& given) {
   constexpr std::size_t beyond_double = 50;
-  if (given.digits > 0) return {static_cast<std::size_t>(given.digits), true, given.is_complex};
+  const bool of_gradient = given.action == command::stationary;
+  if (given.digits > 0) return {static_cast<std::size_t>(given.digits), true, given.is_complex, of_gradient};
   const bool precise = given.arithmetic == numbers::mpfr || given.arithmetic == numbers::rational;
-  return {precise ? beyond_double : digit_count{}.count, false, given.is_complex};
+  return {precise ? beyond_double : digit_count{}.count, false, given.is_complex, of_gradient};
 }
 
 std::string counted(std::size_t count, const char* one, const char* many) {
@@ -177,10 +190,13 @@ std::string root_table(const detail::report& found, digit_count digits) {
     std::string note = each.on_boundary ? "on the boundary" : "";
     if (each.multiplicity > 1)
       note += (note.empty() ? "multiplicity " : ", multiplicity ") + std::to_string(*each.multiplicity);
+    if (!each.kind.empty())
+      note = each.kind + ", value " + certain_text(each.value, {}) + (note.empty() ? "" : ", ") + note;
     rows.push_back({{}, note});
     for (const detail::decimal_interval& side : each.enclosure) rows.back().cells.push_back(certain_text(side, digits));
   }
-  return digits.in_pairs ? paired_layout("root", found.variables, rows) : layout("root", found.variables, rows);
+  const std::string heading = digits.of_gradient ? "point" : "root";
+  return digits.in_pairs ? paired_layout(heading, found.variables, rows) : layout(heading, found.variables, rows);
 }
 
 std::string effort_text(const search_statistics& spent) {
@@ -190,8 +206,8 @@ std::string effort_text(const search_statistics& spent) {
 }
 
 std::string search_table(const detail::report& found, digit_count digits) {
-  return verdict(found) + effort_text(found.statistics) + tail_line(found) + root_table(found, digits) +
-         undecided_table(found, digits.in_pairs);
+  return verdict(found, digits.of_gradient) + effort_text(found.statistics) + tail_line(found) +
+         root_table(found, digits) + undecided_table(found, digits.in_pairs);
 }
 
 }  // namespace veriroot::program

@@ -14,7 +14,8 @@ namespace veriroot::program {
 struct digit_count {
   std::size_t count = 16;
   bool exactly = false;
-  bool in_pairs = false;  ///< Each two sides of a box are the parts of one complex number.
+  bool in_pairs = false;     ///< Each two sides of a box are the parts of one complex number.
+  bool of_gradient = false;  ///< The roots are stationary points.
 };
 
 [[nodiscard]] digit_count digits_to_show(const arguments& given);

@@ -200,10 +200,9 @@ TEST_CASE("a finer type narrows the minimum and breaks ties") {
   CHECK(width(exact.value) < 1e-30);
 }
 
-TEST_CASE("an objective must be one value, and a model must have one and no equations") {
+TEST_CASE("an objective must be one value, and a model must have one") {
   CHECK_THROWS_AS(vr::minimize([](const auto& x) { return std::array{x[0], x[1]}; }, square), std::invalid_argument);
   CHECK_THROWS_AS(of_model("Variables x; Constraints x <= 1; end"), std::invalid_argument);
-  CHECK_THROWS_AS(of_model("Variables x; Minimize x; Constraints x^2 = 1; end"), std::invalid_argument);
 }
 
 TEST_CASE("a result prints its status, value and boxes") {

@@ -33,7 +33,7 @@ vr::optimum<double> solved(const problem& task, const region& whole, dice& roll)
                                  .shaving = roll.between(0, 3) > 0,
                                  .relaxation = roll.between(0, 3) > 0};
   const auto boxes = static_cast<std::uint64_t>(roll.between(0, 5) == 0 ? roll.between(0, 10) : 200);
-  return vr::detail::optimize<double>(task, {whole, whole}, false, {.threads = 1, .box_limit = boxes}, parts);
+  return vr::detail::optimize<double>(task, {whole, whole}, {}, {.threads = 1, .box_limit = boxes}, parts);
 }
 
 /// The least of the upper ends at the points of a random walk downhill, which also tries faces.

@@ -47,7 +47,7 @@ class Arguments(ProgramTest):
                 self.assert_refused(["solve", CIRCLE, *words], cause)
 
     def test_each_command_has_help_on_its_own_options(self) -> None:
-        own = {"solve": {"--resume", "--threads"}, "minimize": {"--threads"}, "verify": {"--at"}}
+        own = {"solve": {"--resume", "--threads"}, "minimize": {"--resume", "--threads", "--gap"}, "verify": {"--at"}}
         options = set().union(*own.values())
         for command, wanted in own.items():
             for words in ([command, "--help"], [command, "--wrong", "-h"], ["help", command]):

@@ -9,7 +9,7 @@ template solutions<boost::multiprecision::mpfr_float> search_from(
 template solutions<boost::multiprecision::mpfr_float> rise(const problem&, const options&, const solutions<double>&);
 template optimum<boost::multiprecision::mpfr_float> minimum_of(const problem&,
                                                                const search_domain<boost::multiprecision::mpfr_float>&,
-                                                               limits&, const engine&);
+                                                               limits&, const engine&, const long_run&);
 template solutions<boost::multiprecision::mpfr_float> search_from(
     const complex_problem&, const search_domain<boost::multiprecision::mpfr_float>&,
     solutions<boost::multiprecision::mpfr_float>, limits&, const engine&);

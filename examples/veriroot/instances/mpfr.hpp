@@ -14,7 +14,7 @@ extern template solutions<boost::multiprecision::mpfr_float> search_from(
 extern template solutions<boost::multiprecision::mpfr_float> rise(const problem&, const options&,
                                                                   const solutions<double>&);
 extern template optimum<boost::multiprecision::mpfr_float> minimum_of(
-    const problem&, const search_domain<boost::multiprecision::mpfr_float>&, limits&, const engine&);
+    const problem&, const search_domain<boost::multiprecision::mpfr_float>&, limits&, const engine&, const long_run&);
 extern template solutions<boost::multiprecision::mpfr_float> search_from(
     const complex_problem&, const search_domain<boost::multiprecision::mpfr_float>&,
     solutions<boost::multiprecision::mpfr_float>, limits&, const engine&);

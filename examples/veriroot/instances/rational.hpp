@@ -11,7 +11,7 @@ extern template solutions<boost::multiprecision::cpp_rational> search_from(
     const problem&, const search_domain<boost::multiprecision::cpp_rational>&,
     solutions<boost::multiprecision::cpp_rational>, limits&, const engine&);
 extern template optimum<boost::multiprecision::cpp_rational> minimum_of(
-    const problem&, const search_domain<boost::multiprecision::cpp_rational>&, limits&, const engine&);
+    const problem&, const search_domain<boost::multiprecision::cpp_rational>&, limits&, const engine&, const long_run&);
 extern template solutions<boost::multiprecision::cpp_rational> search_from(
     const complex_problem&, const search_domain<boost::multiprecision::cpp_rational>&,
     solutions<boost::multiprecision::cpp_rational>, limits&, const engine&);

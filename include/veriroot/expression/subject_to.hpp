@@ -12,11 +12,17 @@ namespace veriroot {
 
 namespace detail {
 
-/// The equations f(x) = 0 with the side conditions g(x) <= 0. Made by `subject_to`.
+/// f with side conditions. Made by `subject_to`.
 template <class F, class G>
 struct constrained {
   F equations;
   G inequalities;
+};
+
+/// The side conditions h(x) = 0. Made by `equal_to_zero`.
+template <class H>
+struct vanishing {
+  H values;
 };
 
 }  // namespace detail
@@ -27,7 +33,24 @@ template <class F, class G>
   return {std::move(f), std::move(g)};
 }
 
+/// The same with several lists of side conditions.
+template <class F, class G, class Next, class... More>
+[[nodiscard]] auto subject_to(F f, G g, Next next, More... more) {
+  return subject_to(subject_to(std::move(f), std::move(g)), std::move(next), std::move(more)...);
+}
+
+/// For `subject_to`, stands for the equations h(x) = 0 in place of inequalities.
+template <class H>
+[[nodiscard]] detail::vanishing<H> equal_to_zero(H h) {
+  return {std::move(h)};
+}
+
 namespace detail {
+
+template <class H>
+inline constexpr bool is_vanishing = false;
+template <class H>
+inline constexpr bool is_vanishing<vanishing<H>> = true;
 
 template <class F>
 inline constexpr bool is_constrained = false;
@@ -68,33 +91,36 @@ extern template problem blank_problem(const box<double>&);
 extern template void record_bounds(problem&, const box<double>&);
 #endif
 
-/// The problem of f on a box.
+/// The problem of f on a box. With `is_objective`, the one value of f is the objective, and not an equation.
 template <class F, interval_number T>
-[[nodiscard]] problem recorded_problem(const F& f, const box<T>& region) {
+[[nodiscard]] problem recorded_problem(const F& f, const box<T>& region, bool is_objective = false) {
   problem task = blank_problem(region);
   std::vector<interval<double>> points;
   for (const interval<T>& side : region) {
     points.push_back(low(side) == high(side) ? interval_cast<double>(side) : interval<double>::entire());
   }
+  const auto append = [&](std::vector<node_id>& list, const auto& function) {
+    for (const node_id id : record(task.nodes, function, region.size(), points)) list.push_back(id);
+  };
   if constexpr (is_constrained<F>) {
-    task = recorded_problem(f.equations, region);
-    for (const node_id id : record(task.nodes, f.inequalities, region.size(), points)) {
-      task.inequalities.push_back(id);
+    task = recorded_problem(f.equations, region, is_objective);
+    if constexpr (is_vanishing<decltype(f.inequalities)>) {
+      append(task.equations, f.inequalities.values);
+    } else {
+      append(task.inequalities, f.inequalities);
     }
   } else {
-    task.equations = record(task.nodes, f, region.size(), points);
+    append(task.equations, f);
     record_bounds(task, region);
+    if (is_objective) require_same_size(task.equations.size(), 1, "the objective");
+    if (is_objective) task.objective = std::exchange(task.equations, {})[0];
   }
   return task;
 }
 
-/// The problem whose objective is the one value of f.
 template <class F, interval_number T>
 [[nodiscard]] problem recorded_objective(const F& f, const box<T>& region) {
-  problem task = recorded_problem(f, region);
-  require_same_size(task.equations.size(), 1, "the objective");
-  task.objective = std::exchange(task.equations, {})[0];
-  return task;
+  return recorded_problem(f, region, true);
 }
 
 /// A function of one variable, as one of a list that holds it.
@@ -102,6 +128,8 @@ template <class F>
 [[nodiscard]] auto of_one_unknown(const F& f) {
   if constexpr (is_constrained<F>) {
     return subject_to(of_one_unknown(f.equations), of_one_unknown(f.inequalities));
+  } else if constexpr (is_vanishing<F>) {
+    return equal_to_zero(of_one_unknown(f.values));
   } else {
     return on_first_entry(f);
   }

@@ -44,6 +44,10 @@ void write_json(std::string& out, const std::vector<Item>& items, std::string_vi
 inline void write_json(std::string& out, const decimal_root& x) {
   write_json(out += "{\"enclosure\": ", x.enclosure);
   write_json(out += ", \"unique_in\": ", x.unique_in);
+  if (!x.kind.empty()) {
+    write_json(out += ", \"kind\": ", x.kind);
+    write_json(out += ", \"value\": ", x.value);
+  }
   out += x.on_boundary ? ", \"on_boundary\": true" : ", \"on_boundary\": false";
   out.append(", \"multiplicity\": ").append(x.multiplicity ? std::to_string(*x.multiplicity) : "null") += '}';
 }

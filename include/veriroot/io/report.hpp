@@ -26,6 +26,8 @@ struct decimal_root {
   decimal_box unique_in;
   bool on_boundary = false;
   std::optional<int> multiplicity = 1;
+  std::string kind{};  ///< These two are set for a zero of a gradient.
+  decimal_interval value{};
 };
 
 struct decimal_region {

@@ -79,16 +79,22 @@ template <interval_number T>
   return found;
 }
 
-[[nodiscard]] inline report read_report(const std::string& path, const model& system) {
+/// `parse` takes the bytes of the file and its name to a report.
+template <class Parse>
+[[nodiscard]] auto read_saved(const std::string& path, const model& system, const Parse& parse) {
   constexpr std::size_t most_bytes = std::size_t{2} << 30U;
   const std::string bytes = read_file(path, most_bytes);
   if (bytes.size() > most_bytes) throw std::invalid_argument("veriroot: '" + path + "' is over the limit of 2 GiB");
-  report saved = parse_report(bytes, "'" + path + "'");
+  auto saved = parse(bytes, "'" + path + "'");
   if (saved.problem != identity_of(system) || saved.variables != system.variables()) {
     throw std::invalid_argument("veriroot: '" + path +
                                 "' was saved from another model, or before this one was changed");
   }
   return saved;
+}
+
+[[nodiscard]] inline report read_report(const std::string& path, const model& system) {
+  return read_saved(path, system, parse_report);
 }
 
 }  // namespace detail

@@ -26,7 +26,7 @@ class owner {
   }
   ~owner() { delete object_; }
 
-  void reset(T* taken) { delete std::exchange(object_, taken); }
+  void reset(T* taken = nullptr) { delete std::exchange(object_, taken); }
   [[nodiscard]] T* release() { return std::exchange(object_, nullptr); }
   [[nodiscard]] T* get() const { return object_; }
   T& operator*() const { return *object_; }

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <span>
 #include <vector>
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/index.hpp>
@@ -20,6 +21,9 @@ struct sparse_pattern {
   index_list column;  ///< By entry.
 
   [[nodiscard]] std::size_t rows() const { return row_start.size() - 1; }
+  [[nodiscard]] std::span<const std::uint32_t> columns_of(std::size_t row) const {
+    return {column.data() + row_start[row], row_start[row + 1] - row_start[row]};
+  }
   void end_row() { row_start.push_back(to_index(column.size())); }
 };
 

@@ -17,13 +17,14 @@ namespace veriroot::detail {
 struct block {
   index_list variables;
   buffer<term> terms;
+  std::vector<node_id> equations;
   std::vector<node_id> inequalities;
 };
 
-/// The blocks are in the order of their first variables. It may add constants to the graph.
-/// This and the next are templates so that a program which does not minimise does not compile them.
+/// The objective as a flat sum. It may add constants to the graph.
+/// This and the next two are templates so that a program which does not minimise does not compile them.
 template <class Problem>
-[[nodiscard]] std::vector<block> blocks_of(Problem& task) {
+[[nodiscard]] buffer<term> terms_of(Problem& task) {
   graph& nodes = task.nodes;
   // A term stays even if its weight comes to 0, since it must still be defined.
   std::vector<node_id> weight(task.objective + 1, no_node);
@@ -43,8 +44,16 @@ template <class Problem>
       give(nodes.term_of(id, k).factor, nodes.multiply(weight[id], nodes.term_of(id, k).coefficient));
     }
   }
+  return terms;
+}
 
+/// The blocks are in the order of their first variables. It may add constants to the graph.
+template <class Problem>
+[[nodiscard]] std::vector<block> blocks_of(Problem& task) {
+  const buffer<term> terms = terms_of(task);
+  const graph& nodes = task.nodes;
   std::vector<node_id> roots = task.inequalities;
+  roots.insert(roots.end(), task.equations.begin(), task.equations.end());
   for (const term& each : terms) roots.push_back(each.factor);
   index_list leader(task.variables.size());
   std::iota(leader.begin(), leader.end(), 0U);
@@ -76,29 +85,46 @@ template <class Problem>
     return list[variable_in[id] == no_index ? 0 : number[variable_in[id]]];
   };
   for (const term& each : terms) home(each.factor).terms.push_back(each);
+  for (const node_id id : task.equations) home(id).equations.push_back(id);
   for (const node_id id : task.inequalities) home(id).inequalities.push_back(id);
   return list;
 }
 
-/// The block as a problem in a graph of its own. Of its variables' bounds it keeps only which are fixed.
+/// The block as a problem in a graph of its own.
 template <class Problem>
 [[nodiscard]] problem problem_of(const Problem& task, const block& part) {
   problem result;
   const recording scope(result.nodes);
   std::vector<expression> x(task.variables.size());
-  for (const std::uint32_t j : part.variables) {
-    x[j] = expression::of(result.nodes.variable(result.variables.size()));
-    const bool is_fixed = task.variables[j].is_point();
-    result.variables.push_back(is_fixed ? variable_bounds{graph::zero, graph::zero} : variable_bounds{});
-  }
-  std::vector<node_id> roots = part.inequalities;
+  std::vector<node_id> roots = part.equations;
+  roots.insert(roots.end(), part.inequalities.begin(), part.inequalities.end());
   for (const term& each : part.terms) roots.insert(roots.end(), {each.coefficient, each.factor});
+  for (std::size_t k = 0; k < part.variables.size(); ++k) {
+    x[part.variables[k]] = expression::of(result.nodes.variable(k));
+    const auto [lower, upper] = task.variables[part.variables[k]];
+    roots.insert(roots.end(), {lower == no_node ? graph::zero : lower, upper == no_node ? graph::zero : upper});
+  }
   const std::vector<expression> copies = evaluate(task.nodes, roots, x);
+  const expression* next = copies.data();
+  for (std::size_t k = 0; k < part.equations.size(); ++k) result.equations.push_back(next++->id());
+  for (std::size_t k = 0; k < part.inequalities.size(); ++k) result.inequalities.push_back(next++->id());
   expression sum;
-  for (std::size_t k = 0; k < part.inequalities.size(); ++k) result.inequalities.push_back(copies[k].id());
-  for (std::size_t k = part.inequalities.size(); k < roots.size(); k += 2) sum += copies[k] * copies[k + 1];
+  for (std::size_t k = 0; k < part.terms.size(); ++k, next += 2) sum += next[0] * next[1];
+  for (const std::uint32_t j : part.variables) {
+    const auto [lower, upper] = task.variables[j];
+    result.variables.push_back({lower == no_node ? lower : next[0].id(), upper == no_node ? upper : next[1].id()});
+    next += 2;
+  }
   result.objective = sum.id();
   return result;
+}
+
+/// The block's sides of a box.
+template <interval_number T>
+[[nodiscard]] box<T> part_of(const box<T>& x, const block& part) {
+  box<T> sides(part.variables.size());
+  for (std::size_t j = 0; j < sides.size(); ++j) sides[j] = x[part.variables[j]];
+  return sides;
 }
 
 /// The most boxes that the blocks' lists are multiplied out to. Beyond it, a block gives the hull of its list.
@@ -107,21 +133,24 @@ inline constexpr std::size_t most_combinations = 4096;
 inline constexpr std::size_t most_pending_sides = 1 << 17;
 
 /// The infimum of the sum is the sum of the infima, and a point is a minimiser, local or global, exactly if each of
-/// its parts is one. Requires that no part is infeasible.
+/// its parts is one.
 template <interval_number T>
 [[nodiscard]] optimum<T> combined(const std::vector<block>& blocks, const std::vector<optimum<T>>& parts,
-                                  std::size_t unknowns) {
+                                  std::size_t unknowns, double gap) {
+  const auto is_infeasible = [](const optimum<T>& part) { return part.status == optimum_status::infeasible; };
+  if (std::any_of(parts.begin(), parts.end(), is_infeasible)) return {};
   const auto put = [&](box<T> whole, std::size_t k, const box<T>& part) {
     for (std::size_t j = 0; j < part.size(); ++j) whole[blocks[k].variables[j]] = part[j];
     return whole;
   };
-  optimum<T> all{optimum_status::undecided, interval<T>(), {{box<T>(unknowns), true}}, {}, {}};
+  optimum<T> all{optimum_status::undecided, interval<T>(), {{box<T>(unknowns), true}}, {}, {}, box<T>(unknowns)};
   bool is_unbounded = false;
   box<T> around(unknowns);
   std::vector<box<T>> finished;
   for (std::size_t k = 0; k < parts.size(); ++k) {
     const optimum<T>& part = parts[k];
     all.value += part.value;
+    all.best = all.best && part.best ? std::optional(put(std::move(*all.best), k, *part.best)) : std::nullopt;
     is_unbounded = is_unbounded || part.status == optimum_status::unbounded;
     box<T> whole(blocks[k].variables.size(), interval<T>::empty());
     for (const optimizer<T>& each : part.optimizers) whole = hull(whole, each.region);
@@ -150,7 +179,7 @@ template <interval_number T>
     for (const box<T>& each : parts[k].pending) all.pending.push_back(put(around, k, each));
     around = put(std::move(around), k, finished[k]);
   }
-  all.status = all.pending.empty() ? status_of(all.value) : optimum_status::stopped;
+  all.status = all.pending.empty() ? status_of(all.value, gap) : optimum_status::stopped;
   // A part without a lower bound leaves no minimiser, and makes the sum unbounded if the others have feasible points.
   const auto is_feasible = [](const optimum<T>& part) {
     return part.status == optimum_status::unbounded || part.value.is_bounded_above();

@@ -24,15 +24,17 @@ struct candidate {
 template <interval_number T>
 struct incumbent {
   interval<T> ceiling = interval<T>::entire();  ///< Holds the infimum. It is empty if that is proven to be -infinity.
-  std::vector<interval<T>> point;               ///< Where its upper end was found. It only steers the search.
+  std::vector<interval<T>> point;  ///< Holds a feasible point whose value is at most its upper end, or is empty.
   std::uint64_t version = 0;
 };
 
 /// Whether a value is as narrow as `optimum_status::complete` says. The width is rounded up, and the bound down.
 template <interval_number T>
-[[nodiscard]] optimum_status status_of(const interval<T>& value) {
+[[nodiscard]] optimum_status status_of(const interval<T>& value, double gap = 0) {
   if (value.is_empty() || !value.is_bounded()) return optimum_status::undecided;
-  const interval<T> tolerance = max(1 / interval<T>(100'000'000), pow(interval<T>(2), 12 - working_precision<T>()));
+  const interval<T> tolerance =
+      gap > 0 ? interval_cast<T>(interval<double>(gap))
+              : max(1 / interval<T>(100'000'000), pow(interval<T>(2), 12 - working_precision<T>()));
   const interval<T> allowed = tolerance * max(interval<T>(1), abs(value));
   return high(value - value) <= low(allowed) ? optimum_status::complete : optimum_status::undecided;
 }
@@ -40,6 +42,9 @@ template <interval_number T>
 template <interval_number T>
 class candidates {
  public:
+  /// `gap` is that of the options.
+  explicit candidates(double gap) : gap_(gap) {}
+
   /// Brings a thread's copy up to date.
   void refresh(incumbent<T>& copy) const {
     if (copy.version == version_.load(std::memory_order_relaxed)) return;
@@ -47,7 +52,7 @@ class candidates {
     copy = best_;
   }
 
-  /// Requires that `value` holds f at a feasible point.
+  /// Requires that `value` holds f at a feasible point, or a number above that, and that the box holds the point.
   void offer(const interval<T>& value, const interval<T>* point, std::size_t size) {
     const std::lock_guard lock(mutex_);
     const interval<T> ceiling = value + interval<T>::at_most(T(0));
@@ -64,7 +69,14 @@ class candidates {
 
   void add(candidate<T> found) {
     const std::lock_guard lock(mutex_);
+    values_ = hull(values_, found.value);
     boxes_.push_back(std::move(found));
+  }
+
+  /// Holds the infimum, if `elsewhere` does so in case that is approached in no box that has been entered.
+  [[nodiscard]] interval<T> bracket(const interval<T>& elsewhere) const {
+    const std::lock_guard lock(mutex_);
+    return intersect(hull(values_, elsewhere) + interval<T>::at_least(T(0)), best_.ceiling);
   }
 
   /// `sift(level, boxes)` must return boxes that hold each feasible point of those whose value is at most the level.
@@ -74,7 +86,7 @@ class candidates {
   void raise_floors(const Sift& sift) {
     const auto is_doubtful = [&](const candidate<T>& each) {
       const interval<T> below = intersect(each.value + interval<T>::at_least(T(0)), best_.ceiling);
-      return !below.is_empty() && status_of(below) != optimum_status::complete;
+      return !below.is_empty() && status_of(below, gap_) != optimum_status::complete;
     };
     if (best_.ceiling.is_empty() || !best_.ceiling.is_bounded_above()) return;
     const T top = best_.ceiling.upper();
@@ -98,6 +110,7 @@ class candidates {
   template <class Merge>
   [[nodiscard]] optimum<T> result(const std::vector<box<T>>& pending, const Merge& merge) const {
     optimum<T> found;
+    if (!best_.point.empty()) found.best = best_.point;
     if (best_.ceiling.is_empty()) return {optimum_status::unbounded, last_ceiling_, {}, {}, {}};
     // The infimum is approached in one of the boxes, and not in one whose values are all above it.
     const auto admits = [&](const interval<T>& value) {
@@ -121,7 +134,7 @@ class candidates {
     distinct.add(cover);
     found.optimizers = joined(distinct.sorted_roots(), merge(distinct.open_boxes()));
     if (!found.value.is_empty())
-      found.status = found.pending.empty() ? status_of(found.value) : optimum_status::stopped;
+      found.status = found.pending.empty() ? status_of(found.value, gap_) : optimum_status::stopped;
     return found;
   }
 
@@ -143,11 +156,13 @@ class candidates {
     return list;
   }
 
+  double gap_;
   mutable std::mutex mutex_;
   incumbent<T> best_;
   interval<T> last_ceiling_ = interval<T>::entire();
   std::atomic<std::uint64_t> version_{0};
   std::vector<candidate<T>> boxes_;
+  interval<T> values_ = interval<T>::empty();  ///< The hull of theirs.
 };
 
 }  // namespace veriroot::detail

@@ -6,15 +6,13 @@
 #include <concepts>
 #include <vector>
 #include <veriroot/linalg/band_factors.hpp>
-#include <veriroot/minimum/first_order.hpp>
 #include <veriroot/minimum/sampler.hpp>
 #include <veriroot/minimum/second_order.hpp>
 #include <veriroot/search/limits.hpp>
 
 namespace veriroot::detail {
 
-/// Side conditions g <= 0 enter as the barrier -mu log(-g), with a mu that falls to 0 and multipliers that tend to
-/// mu / -g (a primal-dual interior method). It requires `rounding_upward`.
+/// It heeds bounds, but no side conditions. It requires `rounding_upward`.
 template <std::floating_point T>
 class descent {
  public:
@@ -24,31 +22,29 @@ class descent {
         limits_(bounds),
         n_(plan.unknowns),
         f_(plan),
-        sides_(plan),
         trial_(n_),
         gradient_(n_),
         is_free_(n_) {}
 
   /// The Newton steps so far.
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
-  /// Those of the last run, by side condition.
-  [[nodiscard]] const std::vector<double>& multipliers() const { return multipliers_; }
 
-  /// Moves the point x downhill within `region`, through feasible points. Unless it is `thorough`, it gives up where
-  /// it foresees no new record.
+  /// Moves the point x downhill within `region`. Unless it is `thorough`, it gives up where it foresees no new record.
   void run(interval<T>* x, const interval<T>* region, bool thorough) {
-    multipliers_.assign(plan_.side_count(), 0);
-    const double start = points_.sample(x);
-    mu_ = multipliers_.empty() ? 0 : 1e-3 * (1 + std::abs(start));
+    double height = points_.sample(x);
     ++steps_;
-    if (std::isfinite(start)) iterate(x, region, thorough);
-  }
-
-  /// The same for f + the sum of multipliers[i] g_i, through any points.
-  void run_weighted(interval<T>* x, const interval<T>* region, const std::vector<double>& multipliers) {
-    multipliers_ = multipliers;
-    mu_ = 0;
-    iterate(x, region, true);
+    for (std::size_t count = 0; count < most_steps + 8 * n_ && std::isfinite(height); ++count, ++steps_) {
+      if ((count % 16 == 15 && limits_.is_interrupted()) || !f_.measure(x, x)) return;
+      for (std::size_t j = 0; j < n_; ++j) gradient_[j] = centre_of(f_.slope(j));
+      if (!aim(x, region)) return;
+      double promise = 0;
+      for (std::size_t j = 0; j < n_; ++j) promise -= gradient_[j] * direction_[plan_.order.place[j]];
+      if (!thorough && shift_ == 0 && height - 4 * promise > points_.record()) return;
+      const double noise = extent_of(f_.value());
+      const double reached = advance(x, region, height, promise <= noise);
+      if (!(promise > noise && reached < height)) return;
+      height = reached;
+    }
   }
 
  private:
@@ -56,80 +52,6 @@ class descent {
   static constexpr std::size_t most_steps = 60;
   static constexpr int most_shifts = 12;
   static constexpr int most_backtracks = 12;
-
-  void iterate(interval<T>* x, const interval<T>* region, bool thorough) {
-    double height = height_at(x);
-    for (std::size_t count = 0; count < most_steps + 8 * n_ && std::isfinite(height); ++count, ++steps_) {
-      if ((count % 16 == 15 && limits_.is_interrupted()) || !expand(x) || !aim(x, region)) return;
-      double promise = 0;
-      for (std::size_t j = 0; j < n_; ++j) promise -= gradient_[j] * direction_[plan_.order.place[j]];
-      const double hope = 4 * (promise + mu_ * static_cast<double>(multipliers_.size()));
-      if (!thorough && shift_ == 0 && height - hope > points_.record()) return;
-      if (mu_ > 0) update_multipliers();
-      const double noise = extent_of(f_.value());
-      const double reached = advance(x, region, height, promise <= noise);
-      if (promise > std::max(noise, mu_) && reached < height) {
-        height = reached;
-      } else if (mu_ > noise + 1e-30) {
-        mu_ /= 30;
-        height = height_at(x);
-      } else {
-        return;
-      }
-    }
-  }
-
-  [[nodiscard]] double height_at(interval<T>* x) {
-    double height = points_.sample(x);
-    if (mu_ == 0 && !multipliers_.empty()) height = points_.last_value(0);
-    for (std::size_t i = 0; i < multipliers_.size() && std::isfinite(height); ++i) {
-      const double side = points_.last_value(1 + i);
-      height += mu_ > 0 ? -mu_ * std::log(1e-300 - side) : multipliers_[i] * side;
-    }
-    return height;
-  }
-
-  [[nodiscard]] double slack(std::size_t i) const { return 1e-300 - sides_.last().value[1 + i].upper(); }
-  /// Calls visit(variable, slope) for each derivative of side condition i.
-  template <class Visit>
-  void for_slopes(std::size_t i, const Visit& visit) const {
-    const sparse_pattern& pattern = plan_.slope_pattern;
-    for (std::size_t k = pattern.row_start[1 + i]; k < pattern.row_start[2 + i]; ++k) {
-      visit(pattern.column[k], centre_of(sides_.last().jacobian[k]));
-    }
-  }
-
-  /// Sets the gradient of the height, and measures the Hessian.
-  [[nodiscard]] bool expand(const interval<T>* x) {
-    if (mu_ > 0) {
-      sides_.measure(x);
-      double steepest = 1e-9;
-      for (std::size_t j = 0; j < n_; ++j) {
-        gradient_[j] = centre_of(sides_.last().jacobian[j]);
-        steepest = std::max(steepest, std::abs(gradient_[j]));
-      }
-      for (std::size_t i = 0; i < multipliers_.size(); ++i) {
-        double own = 1e-300;
-        for_slopes(i, [&](std::size_t j, double slope) {
-          gradient_[j] += mu_ / slack(i) * slope;
-          own = std::max(own, std::abs(slope));
-        });
-        if (multipliers_[i] == 0) multipliers_[i] = std::min(mu_ / slack(i), steepest / own);
-      }
-    }
-    if (!f_.measure(x, x, multipliers_)) return false;
-    for (std::size_t j = 0; j < n_ && mu_ == 0; ++j) gradient_[j] = centre_of(f_.slope(j));
-    return true;
-  }
-
-  /// The Newton step for multiplier times slack = mu.
-  void update_multipliers() {
-    for (std::size_t i = 0; i < multipliers_.size(); ++i) {
-      double change = 0;
-      for_slopes(i, [&](std::size_t j, double slope) { change += slope * direction_[plan_.order.place[j]]; });
-      multipliers_[i] = std::max(multipliers_[i] / 100, (mu_ + multipliers_[i] * change) / slack(i));
-    }
-  }
 
   /// Sets the direction to -(H + s E)^-1 g in the variables that no bound holds, with a shift s that is enough.
   [[nodiscard]] bool aim(const interval<T>* x, const interval<T>* region) {
@@ -164,7 +86,7 @@ class descent {
   void assemble() {
     const sparse_pattern& pattern = plan_.hessian;
     const index_list& place = plan_.order.place;
-    matrix_.reset(n_, 0, mu_ > 0 ? n_ : plan_.order.after);
+    matrix_.reset(n_, 0, plan_.order.after);
     direction_.assign(n_, 0);
     const auto add = [&](std::size_t i, std::size_t j, double entry) {
       if (is_free_[i] && is_free_[j] && place[j] >= place[i]) matrix_[place[i]][place[j]] += entry;
@@ -175,13 +97,6 @@ class descent {
       }
       matrix_[place[i]][place[i]] += is_free_[i] ? shift_ : 1;
       if (is_free_[i]) direction_[place[i]] = -gradient_[i];
-    }
-    for (std::size_t side = 0; side < multipliers_.size() && mu_ > 0; ++side) {
-      for_slopes(side, [&](std::size_t i, double first) {
-        heed_limits(n_);
-        const double weight = multipliers_[side] / slack(side) * first;
-        for_slopes(side, [&](std::size_t j, double second) { add(i, j, weight * second); });
-      });
     }
   }
 
@@ -195,7 +110,7 @@ class descent {
         trial_[j] = std::clamp(moved, region[j].lower(), region[j].upper());
       }
       // The last step gains less than the rounding errors, but it brings the gradient nearer to 0.
-      const double reached = height_at(trial_.data());
+      const double reached = points_.sample(trial_.data());
       if (reached < height || (is_last && std::isfinite(reached))) {
         std::copy(trial_.begin(), trial_.end(), x);
         return reached;
@@ -209,14 +124,11 @@ class descent {
   const limits& limits_;
   std::size_t n_;
   second_order<T> f_;
-  first_order<T> sides_;
   std::vector<interval<T>> trial_;
   std::vector<double> gradient_;
   std::vector<bool> is_free_;
-  std::vector<double> multipliers_;
   band_matrix<T> matrix_;
   std::vector<T> direction_;  ///< In the band's order.
-  double mu_ = 0;
   double shift_ = 0;
   std::uint64_t steps_ = 0;
 };

@@ -23,7 +23,9 @@ class divergence {
   }
 
   /// Tries each axis through `point`, within or near the cell. Requires that the searched box is not empty.
+  /// No axis is known to keep to an equation.
   [[nodiscard]] bool is_proven(const interval<T>* cell, const std::vector<interval<T>>& point) {
+    if (!task_.equations.empty()) return false;
     for (std::size_t j = 0; j < point.size(); ++j) {
       if (!subset(point[j], domain_.inner[j]) && !subset(domain_.outer[j], point[j])) return false;
     }

@@ -12,6 +12,7 @@
 #include <veriroot/minimum/divergence.hpp>
 #include <veriroot/minimum/giving_up.hpp>
 #include <veriroot/minimum/scout.hpp>
+#include <veriroot/minimum/switches.hpp>
 #include <veriroot/minimum/verdicts.hpp>
 #include <veriroot/search/pruner.hpp>
 #include <veriroot/search/splitter.hpp>
@@ -23,13 +24,14 @@ namespace veriroot::detail {
 template <interval_number T>
 class minimum_explorer final : public explorer<T> {
  public:
-  minimum_explorer(const minimum_plan<T>& plan, candidates<T>& found, const limits& bounds)
+  minimum_explorer(const minimum_plan<T>& plan, candidates<T>& found, const limits& bounds, const gap_rule& gap)
       : plan_(plan),
+        gap_(gap),
         found_(found),
         limits_(bounds),
         n_(plan.unknowns),
         points_(plan, found),
-        scout_(plan, points_, bounds),
+        scout_(plan, points_, bounds, gap),
         slopes_(plan),
         curvatures_(plan),
         steps_(plan.hessian, plan.order, plan.parts.lanes),
@@ -39,6 +41,7 @@ class minimum_explorer final : public explorer<T> {
         general_(n_ + 1, plan.general.get(), newton_, without_newton(plan.parts)),
         smooth_(n_ + 1, plan.smooth.get(), newton_, plan.parts),
         splitter_(plan.slope_pattern),
+        switches_(plan.task.nodes, plan.sides),
         quitter_(plan, bounds.given().cluster_tolerance),
         point_(n_),
         extents_(n_) {}
@@ -46,16 +49,21 @@ class minimum_explorer final : public explorer<T> {
   [[nodiscard]] std::optional<cut<T>> visit(interval<T>* cell) override {
     if (is_settled(cell)) return std::nullopt;
     if constexpr (scouts) {
-      scout_.roam(slopes_.last().centre);
+      scout_.roam(cell, slopes_.last().centre);
+      if (is_close_enough(cell)) return std::nullopt;
       if (!cell[n_].is_bounded_below() && plan_.has_point && scout_.suspects_divergence()) {
         point_ = slopes_.last().centre;
         points_.confine(point_.data());
         if (divergence<T>(plan_.task, plan_.domain).is_proven(cell, point_)) found_.declare_unbounded();
       }
     }
-    std::optional<cut<T>> where = splitter_.choose(cell, slopes_.last());
+    std::optional<cut<T>> where = switches_.choose(cell);
+    if (!where) where = splitter_.choose(cell, slopes_.last());
     const bool is_final = quitter_.is_done_with(cell, slopes_, points_.record()) || !where;
     if (quitter_.is_close()) sample_corners(cell);
+    if constexpr (scouts) {
+      if (is_final) scout_.close_in(cell);
+    }
     if (!cap(cell)) return std::nullopt;
     if (is_final) {
       found_.add({box_of(cell), cell[n_], {}, quitter_.note(cell, slopes_)});
@@ -75,7 +83,8 @@ class minimum_explorer final : public explorer<T> {
   /// Other types only finish what double has found.
   static constexpr bool scouts = std::is_same_v<T, double>;
   struct no_scout {
-    no_scout(const minimum_plan<T>& /*plan*/, sampler<T>& /*points*/, const limits& /*bounds*/) {}
+    no_scout(const minimum_plan<T>& /*plan*/, sampler<T>& /*points*/, const limits& /*bounds*/,
+             const gap_rule& /*gap*/) {}
   };
 
   /// Rounds on one cell, at most. A split makes headway where they converge only slowly.
@@ -100,15 +109,23 @@ class minimum_explorer final : public explorer<T> {
     const double enough = 2 + 0.1 * static_cast<double>(n_);
     for (int round = 0; round < most_rounds; ++round) {
       if (!cap(cell) || !pruner_of(cell).propagate(cell)) return true;
+      if (is_close_enough(cell)) return true;
       static_cast<void>(bits_removed(cell));
       if (!apply_slopes(cell) || !pruner_of(cell).propagate(cell)) return true;
       if (plan_.is_smooth(cell) && is_bounded(cell, n_) && is_small(cell, n_) && is_decided(cell)) return true;
       const pruning done = pruner_of(cell).prune(cell);
       if (!done.is_kept || (done.took_newton_step && newton_.is_converging() && is_decided(cell))) return true;
-      if (slopes_.is_smooth() && !apply_curvatures(cell)) return true;
+      if (is_close_enough(cell) || (slopes_.is_smooth() && !apply_curvatures(cell))) return true;
       if (bits_removed(cell) < enough || limits_.is_interrupted()) break;
     }
     return false;
+  }
+
+  /// Enters the cell as it is, if its values are within the gap that was asked for.
+  [[nodiscard]] bool is_close_enough(const interval<T>* cell) {
+    if (!gap_.admits(in_double(cell[n_]).lower(), points_.record())) return false;
+    found_.add({box_of(cell), cell[n_]});
+    return true;
   }
 
   [[nodiscard]] pruner<T>& pruner_of(const interval<T>* cell) { return plan_.is_smooth(cell) ? smooth_ : general_; }
@@ -146,13 +163,12 @@ class minimum_explorer final : public explorer<T> {
     multipliers_ = scout_.multipliers();
     slopes_.keep_active(multipliers_);
     if (!slopes_.apply_mean_value(cell, multipliers_)) return false;
-    const std::vector<double>& own = scout_.boundary().estimate(slopes_, cell);
+    const std::vector<double>& own = scout_.estimate(slopes_, cell);
     if (!slopes_.apply_mean_value(cell, own)) return false;
     const std::vector<interval<T>>& best = points_.best().point;
     if (best.empty() || footprint(best.data(), n_).distance(footprint(cell, n_)) > 4 * footprint(cell, n_).size()) {
       multipliers_ = own;
     }
-    scout_.boundary().project(slopes_.last().centre);
     return true;
   }
 
@@ -171,17 +187,28 @@ class minimum_explorer final : public explorer<T> {
 
   [[nodiscard]] bool test_curvatures(interval<T>* cell) requires scouts {
     for (std::size_t j = 0; j < n_; ++j) point_[j] = anchor_of(cell[j]);
-    multipliers_.resize(plan_.side_count());
+    multipliers_.resize(plan_.sides.size());
     slopes_.keep_active(multipliers_);
     if (!curvatures_.measure(point_.data(), cell, multipliers_)) return true;
     if (plan_.is_smooth(cell) && !require_convex(plan_, slopes_, curvatures_, cell)) return false;
     if (!curvatures_.apply_taylor(cell)) return false;
-    const auto* hessian = curvatures_.lower_hessian([&](std::size_t j) { return low(cell[j]) < high(cell[j]); });
-    const double share = hessian != nullptr ? scout_.convex_share(*hessian) : 0;
-    if (share == 0 || !curvatures_.is_convex(share)) return true;
+    double share = convex_share(cell);
+    if (share == 0) return true;
     for (std::size_t j = 0; j < n_; ++j) point_[j] = anchor_of(cell[j]);
-    scout_.descend_in(cell, point_, multipliers_);
+    if (!scout_.descend_in(cell, point_, multipliers_)) return true;
+    if (!plan_.sides.empty()) {
+      slopes_.keep_active(multipliers_);
+      share = curvatures_.measure(point_.data(), cell, multipliers_) ? convex_share(cell) : 0;
+    }
+    if (share == 0 || !curvatures_.is_convex(share)) return true;
     return cap(cell) && curvatures_.apply_convexity(cell, point_.data());
+  }
+
+  [[nodiscard]] double convex_share(const interval<T>* cell) requires scouts {
+    if (!plan_.sides.empty()) scout_.stiffen(curvatures_, slopes_, cell);
+    const auto* hessian = curvatures_.lower_hessian(
+        [&](std::size_t j) { return low(cell[j]) < high(cell[j]) && !curvatures_.is_flat(j); });
+    return hessian != nullptr ? scout_.convex_share(*hessian) : 0;
   }
 
   /// Whether the cell is accounted for by the one stationary point in or beside it.
@@ -226,6 +253,7 @@ class minimum_explorer final : public explorer<T> {
   }
 
   const minimum_plan<T>& plan_;
+  gap_rule gap_;
   candidates<T>& found_;
   const limits& limits_;
   std::size_t n_;
@@ -240,6 +268,7 @@ class minimum_explorer final : public explorer<T> {
   pruner<T> general_;
   pruner<T> smooth_;
   splitter<T> splitter_;
+  switches switches_;
   minimum_quitter<T> quitter_;
   std::vector<interval<T>> point_;
   std::vector<double> multipliers_;  ///< They are 0 for conditions that are not active.

@@ -19,7 +19,7 @@ class first_order {
         machine_(plan.slopes),
         at_(plan.slope_pattern),
         bound_(n_),
-        is_active_(plan.side_count()),
+        is_active_(plan.sides.size()),
         may_fall_(n_),
         may_rise_(n_) {}
 
@@ -30,7 +30,9 @@ class first_order {
   [[nodiscard]] bool is_smooth() const { return is_smooth_; }
   /// Holds f wherever it is defined.
   [[nodiscard]] interval<T> range() const { return machine_.output(0, 1); }
-  /// Whether the side condition is not proven to hold strictly.
+  /// Holds the side condition wherever it is defined.
+  [[nodiscard]] interval<T> side(std::size_t i) const { return machine_.output(1 + i, 1); }
+  /// Whether the side condition is not proven to hold strictly, as an equation never does.
   [[nodiscard]] bool is_active(std::size_t i) const { return is_active_[i] != 0; }
   [[nodiscard]] bool has_active() const { return std::count(is_active_.begin(), is_active_.end(), 1) > 0; }
 
@@ -54,15 +56,16 @@ class first_order {
     may_rise_ = may_fall_;
     const sparse_pattern& pattern = plan_.slope_pattern;
     for (std::size_t i = 0; i < is_active_.size(); ++i) {
-      is_active_[i] = is_lipschitz() && is_negative(machine_.output(1 + i, 1)) ? 0 : 1;
+      const bool is_equation = plan_.sides[i].kind == side_kind::zero;
+      is_active_[i] = !is_equation && is_lipschitz() && is_negative(side(i)) ? 0 : 1;
       for (std::size_t k = pattern.row_start[1 + i]; is_active(i) && k < pattern.row_start[2 + i]; ++k) {
-        if (!is_positive(at_.jacobian[k])) may_fall_[pattern.column[k]] = 0;
-        if (!is_negative(at_.jacobian[k])) may_rise_[pattern.column[k]] = 0;
+        if (is_equation || !is_positive(at_.jacobian[k])) may_fall_[pattern.column[k]] = 0;
+        if (is_equation || !is_negative(at_.jacobian[k])) may_rise_[pattern.column[k]] = 0;
       }
     }
   }
 
-  /// The mean-value form of f + the sum of multipliers[i] g_i, which for multipliers of at least 0 is at most f at
+  /// The mean-value form of f + the sum of multipliers[i] g_i, which for admitted multipliers is at most f at
   /// each feasible point. Missing multipliers are 0. False means that the cell is of no interest.
   [[nodiscard]] bool apply_mean_value(interval<T>* cell, const std::vector<double>& multipliers) {
     if (!is_lipschitz()) return true;
@@ -70,7 +73,7 @@ class first_order {
     std::copy_n(at_.jacobian.begin(), n_, bound_.slope.begin());
     interval<T> base = at_.value[0];
     for (std::size_t i = 0; i < multipliers.size(); ++i) {
-      if (!(multipliers[i] > 0 && multipliers[i] < 1e300)) continue;
+      if (multipliers[i] == 0 || !plan_.sides[i].admits(multipliers[i])) continue;
       const interval<T> weight(multipliers[i]);
       base += weight * at_.value[1 + i];
       for (std::size_t k = pattern.row_start[1 + i]; k < pattern.row_start[2 + i]; ++k) {
@@ -128,7 +131,7 @@ class first_order {
   linearization<T> at_;
   minorant<T> bound_;
   std::vector<char> is_active_;
-  std::vector<char> may_fall_;  ///< By variable: each active side condition that has it falls strictly with it.
+  std::vector<char> may_fall_;  ///< By variable: each active condition that has it is an inequality that falls with it.
   std::vector<char> may_rise_;
   bool is_smooth_ = false;
 };

@@ -8,10 +8,10 @@
 namespace veriroot {
 
 /// Encloses the infimum of the scalar f over the points of `region` where it is defined, and every point that attains
-/// it. f is written as for `allsol`, and may be `subject_to` side conditions. `root_limit` does not apply.
+/// it. f is written as for `allsol`, and may be `subject_to` inequalities and equations. `root_limit` does not apply.
 template <class F, interval_number T>
 [[nodiscard]] optimum<T> minimize(const F& f, const box<T>& region, const options& given = {}) {
-  return detail::optimize<T>(detail::recorded_objective(f, region), {region, region}, false, given);
+  return detail::optimize<T>(detail::recorded_objective(f, region), {region, region}, {}, given);
 }
 
 /// The same for the supremum.
@@ -19,7 +19,7 @@ template <class F, interval_number T>
 [[nodiscard]] optimum<T> maximize(const F& f, const box<T>& region, const options& given = {}) {
   detail::problem task = detail::recorded_objective(f, region);
   task.objective = task.nodes.negate(task.objective);
-  return detail::optimize<T>(task, {region, region}, true, given);
+  return detail::optimize<T>(task, {region, region}, {.is_negated = true}, given);
 }
 
 /// The same for a function of one variable. The boxes in the result have one side.

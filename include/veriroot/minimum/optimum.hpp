@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <ostream>
 #include <string_view>
 #include <vector>
@@ -11,7 +12,7 @@
 namespace veriroot {
 
 enum class optimum_status : std::uint8_t {
-  complete,    ///< The value is known to 1e-8, relative to max(1, |value|); in float, to 2^-12.
+  complete,    ///< The value is known to 1e-8, relative to max(1, |value|); in float, to 2^-12; or to `options::gap`.
   undecided,   ///< The search ended with a wider value, which may have an infinite end.
   stopped,     ///< A limit left pending boxes.
   infeasible,  ///< Proven: at no point of the box is f defined with every side condition met. The value is empty.
@@ -45,11 +46,25 @@ struct optimum {
   std::vector<optimizer<T>> optimizers;
   std::vector<box<T>> pending;  ///< What was left to search when a limit was reached.
   search_statistics statistics;
+  /// A small box that is proven to hold a feasible point, at which f lies in `value`.
+  std::optional<box<T>> best{};
 
   [[nodiscard]] bool complete() const { return status == optimum_status::complete; }
 };
 
-/// Writes the status and the value, then a line for each optimizer.
+namespace detail {
+
+/// Whether the optimizers are as good as the best point.
+template <interval_number T>
+[[nodiscard]] bool speaks_for_itself(const optimum<T>& found) {
+  bool holds = found.pending.empty();
+  for (const optimizer<T>& each : found.optimizers) holds = holds && each.is_unique;
+  return holds;
+}
+
+}  // namespace detail
+
+/// Writes the status and the value, then a line for each optimizer, and the best point unless all of those are unique.
 template <interval_number T>
 std::ostream& operator<<(std::ostream& out, const optimum<T>& found) {
   out << to_string(found.status) << ": " << found.value;
@@ -58,6 +73,7 @@ std::ostream& operator<<(std::ostream& out, const optimum<T>& found) {
   for (const optimizer<T>& each : found.optimizers) {
     out << "  at " << each.region << (each.is_unique ? " unique\n" : "\n");
   }
+  if (found.best && !detail::speaks_for_itself(found)) out << "  best " << *found.best << '\n';
   return out;
 }
 

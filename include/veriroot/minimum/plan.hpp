@@ -8,6 +8,8 @@
 #include <veriroot/expression/problem.hpp>
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/owner.hpp>
+#include <veriroot/linalg/sorting.hpp>
+#include <veriroot/minimum/conditions.hpp>
 #include <veriroot/search/engine.hpp>
 
 VERIROOT_LEAN_BEGIN
@@ -27,18 +29,21 @@ class minimum_plan {
   const problem& task;
   const search_domain<T>& domain;
   std::size_t unknowns;
-  std::vector<char> is_fixed;   ///< By variable: it has only one value.
-  bool has_point = true;        ///< The box is proven not to be empty: bounds that T cannot tell apart may be reversed.
-  std::vector<char> is_strict;  ///< By side condition: its value must be below 0.
+  std::vector<char> is_fixed;  ///< By variable: it has only one value.
+  bool has_point = true;       ///< The box is proven not to be empty: bounds that T cannot tell apart may be reversed.
+  buffer<side_condition> sides;
+  buffer<std::size_t>
+      simplest_sides;  ///< Their numbers: the equations first, and each kind by its count of operations.
 
   evaluation_plan<T> values;     ///< f, the side conditions and the guards.
   evaluation_plan<T> slopes;     ///< The same; then the entries of `slope_pattern`, and the nodes that are 0 at a kink.
   sparse_pattern slope_pattern;  ///< The first row is f's, and has every column.
   std::size_t kinks = 0;
-  /// For L = f + the sum of m_i g_i, with the multipliers m as further inputs: the gradient, L and the guards; then the
-  /// entries of `hessian`.
+  evaluation_plan<T> side_slopes;  ///< The side conditions alone; then their entries of `slope_pattern`.
+  /// For L = f + the sum of m_i g_i, with the multipliers m as further inputs: the gradient, L, the side
+  /// conditions and the guards; then the entries of `hessian`.
   evaluation_plan<T> curvatures;
-  sparse_pattern hessian;  ///< Symmetric, and with its whole diagonal.
+  sparse_pattern hessian;  ///< Symmetric, with its whole diagonal and each pair of variables in a short row.
   band_order order;
 
   engine parts;
@@ -47,25 +52,31 @@ class minimum_plan {
   std::vector<slot_id> gradient_slots;  ///< In the smooth plan. A constant has none.
 
   minimum_plan(const problem& given, const search_domain<T>& region, const engine& chosen)
-      : task(given), domain(region), unknowns(task.variables.size()), parts(chosen) {
+      : task(given), domain(region), unknowns(task.variables.size()), sides(side_conditions_of(task)), parts(chosen) {
+    // No square system is known at a minimiser on an equation.
+    parts.newton = parts.newton && task.equations.empty();
     for (std::size_t j = 0; j < unknowns; ++j) {
       const bool has_inner = !domain.inner[j].is_empty();
       is_fixed.push_back(task.variables[j].is_point() || (has_inner && low(domain.outer[j]) == high(domain.outer[j])));
       has_point = has_point && (has_inner || is_fixed.back() != 0);
     }
     graph nodes = task.nodes;
-    const std::vector<node_id> conditions = side_conditions();
     std::vector<node_id> roots{task.objective};
-    roots.insert(roots.end(), conditions.begin(), conditions.end());
+    for (const side_condition& each : sides) roots.push_back(each.node);
     const normalizer plain(nodes, roots, false);
     for (node_id& id : roots) id = plain(id);
     const std::vector<node_id> gradient = differentiate(nodes, roots, plain.guards());
 
-    if (!domain.outer.is_bounded() || kinks > 0 || !values.delicate.empty()) general = constrain(nodes, conditions, {});
-    smooth = constrain(nodes, conditions, gradient);
+    if (!domain.outer.is_bounded() || kinks > 0 || !values.delicate.empty()) general = constrain(nodes, {});
+    smooth = constrain(nodes, gradient);
+    rank_sides();
   }
 
-  [[nodiscard]] std::size_t side_count() const { return is_strict.size(); }
+  /// Whether the Hessian's pattern has room for the square of the side condition's gradient.
+  [[nodiscard]] bool is_short(std::size_t i) const {
+    constexpr std::size_t longest = 64;
+    return slope_pattern.row_start[2 + i] - slope_pattern.row_start[1 + i] <= longest;
+  }
 
   /// The last slot of a cell is 0 once the cell is known to be smooth.
   [[nodiscard]] std::size_t cell_size() const {
@@ -84,21 +95,6 @@ class minimum_plan {
   }
 
  private:
-  /// The inequalities, less each jump that only says that the one before it is strict.
-  [[nodiscard]] std::vector<node_id> side_conditions() {
-    const graph& nodes = task.nodes;
-    std::vector<node_id> list;
-    for (const node_id id : task.inequalities) {
-      if (!list.empty() && is_strict_condition(nodes, id) && nodes.operand(id, 0) == list.back()) {
-        is_strict.back() = 1;
-      } else {
-        list.push_back(id);
-        is_strict.push_back(0);
-      }
-    }
-    return list;
-  }
-
   /// Makes the three evaluation plans, and returns the gradient.
   [[nodiscard]] std::vector<node_id> differentiate(graph& nodes, std::vector<node_id> roots,
                                                    const std::vector<node_id>& guards) {
@@ -110,6 +106,9 @@ class minimum_plan {
     for (std::uint32_t j = 0; j < unknowns; ++j) slope_pattern.column.push_back(j);
     slope_pattern.end_row();
     for (std::size_t i = 1; i < roots.size(); ++i) append_row(slope_pattern, first_order, derive.gradient(roots[i]));
+    const std::vector<node_id> conditions(roots.begin() + 1, roots.end());
+    const valued_graph<T> source(nodes);
+    if (!sides.empty()) side_slopes = {source, 0, unknowns, conditions, std::span(first_order).subspan(unknowns)};
     roots.insert(roots.end(), guards.begin(), guards.end());
 
     subgraph_walker walker;
@@ -124,7 +123,7 @@ class minimum_plan {
 
     std::vector<node_id> expanded = gradient;
     expanded.push_back(roots[0]);
-    for (std::size_t i = 0; i < side_count(); ++i) {
+    for (std::size_t i = 0; i < sides.size(); ++i) {
       const auto add = [&](node_id& sum, node_id part) {
         sum = nodes.add(sum, nodes.multiply(nodes.variable(unknowns + i), part));
       };
@@ -134,12 +133,11 @@ class minimum_plan {
       }
     }
     const std::vector<node_id> second_order = hessian_of(derive, expanded);
-    expanded.insert(expanded.end(), guards.begin(), guards.end());
+    expanded.insert(expanded.end(), roots.begin() + 1, roots.end());
 
-    const valued_graph<T> source(nodes);
     values = {source, 0, unknowns, roots, {}};
     slopes = {source, 0, unknowns, roots, first_order};
-    curvatures = {source, 0, unknowns + side_count(), expanded, second_order};
+    curvatures = {source, 0, unknowns + sides.size(), expanded, second_order};
     return gradient;
   }
 
@@ -155,11 +153,37 @@ class minimum_plan {
         rows[each.variable].push_back({i, each.derivative});
       }
     }
+    add_pairs(rows);
     std::vector<node_id> entries;
     hessian.columns = unknowns;
     for (const buffer<partial_node>& row : rows) append_row(hessian, entries, row);
     order = narrow_band(hessian);
     return entries;
+  }
+
+  void add_pairs(buffer<buffer<partial_node>>& rows) const {
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      const std::span<const std::uint32_t> columns = slope_pattern.columns_of(1 + i);
+      for (const std::uint32_t a : is_short(i) ? columns : columns.first(0)) {
+        heed_limits(columns.size() * rows[a].size());
+        for (const std::uint32_t b : columns) {
+          const auto is_b = [b](const partial_node& each) { return each.variable == b; };
+          if (std::none_of(rows[a].begin(), rows[a].end(), is_b)) rows[a].push_back({b, graph::zero});
+        }
+      }
+    }
+  }
+
+  void rank_sides() {
+    subgraph_walker walker;
+    std::vector<double> rank;
+    for (const side_condition& each : sides) {
+      rank.push_back(each.kind == side_kind::zero ? 0 : 1e9);
+      for (const node_id id : walker.under(task.nodes, std::array{each.node})) {
+        rank.back() += static_cast<double>(tape<T>::cost_of(task.nodes[id].kind));
+      }
+    }
+    simplest_sides = sorted_indices(rank.size(), [&](std::size_t a, std::size_t b) { return rank[a] < rank[b]; });
   }
 
   static void append_row(sparse_pattern& pattern, std::vector<node_id>& entries, const buffer<partial_node>& row) {
@@ -170,22 +194,22 @@ class minimum_plan {
     pattern.end_row();
   }
 
-  /// The plan for the constraints f(x) = z and g(x) <= 0, and those on the gradient if that is given.
-  [[nodiscard]] owner<contraction_plan<T>> constrain(graph& nodes, const std::vector<node_id>& conditions,
-                                                     const std::vector<node_id>& gradient) {
+  /// The plan for the constraints f(x) = z and the side conditions, and those on the gradient if that is given.
+  [[nodiscard]] owner<contraction_plan<T>> constrain(graph& nodes, std::vector<node_id> gradient) {
     std::vector<node_id> roots{nodes.subtract(task.objective, nodes.variable(unknowns))};
-    roots.insert(roots.end(), conditions.begin(), conditions.end());
+    for (const side_condition& each : sides) roots.push_back(each.node);
     const normalizer factored(nodes, roots, parts.factoring);
-    buffer<constraint<T>> constraints;
-    for (node_id& id : roots) {
-      id = factored(id);
-      constraints.push_back({id, constraints.empty() ? interval<T>() : interval<T>::at_most(T(0))});
-    }
+    buffer<constraint<T>> constraints{{factored(roots[0]), {}}};
+    for (const side_condition& each : sides) constraints.push_back({factored(each.node), each.target<T>()});
     const std::size_t relaxed_count = parts.relaxation ? constraints.size() : 0;
     std::vector<node_id> wanted;
     if (gradient.empty()) {
       for (const node_id id : factored.guards()) constraints.push_back({id, interval<T>::entire()});
     } else {
+      // Nothing is known of the derivative by a variable that is in an equation.
+      for (std::size_t k = unknowns; k < slope_pattern.row_start[1 + task.equations.size()]; ++k) {
+        gradient[slope_pattern.column[k]] = graph::zero;
+      }
       const normalizer image(nodes, gradient, parts.factoring);
       for (const node_id id : gradient) wanted.push_back(image(id));
       add_face_conditions(nodes, wanted, constraints);

@@ -39,21 +39,19 @@ class sampler {
     confine(x);
     values_.run(x, x);
     bool is_feasible = plan_.has_point && values_.validity_of(0) != validity::unknown;
-    for (std::size_t i = 0; i < plan_.side_count() && is_feasible; ++i) {
-      const interval<T> side = values_.output(1 + i, 0);
-      is_feasible = subset(side, interval<T>::at_most(T(0))) && (plan_.is_strict[i] == 0 || !holds_zero(side));
+    for (std::size_t i = 0; i < plan_.sides.size() && is_feasible; ++i) {
+      is_feasible = plan_.sides[i].is_met_by(values_.output(1 + i, 0));
     }
     if (!is_feasible) return std::numeric_limits<double>::infinity();
     // x holds a point of the searched box, and all of x is feasible.
     const interval<T> value = values_.output(0, 0);
-    if (high(value) < high(best().ceiling)) found_.offer(value, x, plan_.unknowns);
+    offer(value, x);
     return in_double(value).upper();
   }
 
-  /// About the value at the last point of f, for row 0, or of side condition row - 1.
-  [[nodiscard]] double last_value(std::size_t row) const {
-    const bool is_defined = values_.validity_of(0) != validity::unknown;
-    return is_defined ? in_double(values_.output(row, 0)).upper() : std::numeric_limits<double>::infinity();
+  /// Requires that x holds a feasible point, and `value` holds f there.
+  void offer(const interval<T>& value, const interval<T>* x) {
+    if (high(value) < high(best().ceiling)) found_.offer(value, x, plan_.unknowns);
   }
 
  private:

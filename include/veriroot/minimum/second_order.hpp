@@ -4,8 +4,7 @@
 #include <cmath>
 #include <vector>
 #include <veriroot/linalg/band_matrix.hpp>
-#include <veriroot/minimum/minorant.hpp>
-#include <veriroot/minimum/plan.hpp>
+#include <veriroot/minimum/first_order.hpp>
 #include <veriroot/verify/linearization.hpp>
 
 namespace veriroot::detail {
@@ -19,12 +18,13 @@ class second_order final : public linearizer<T> {
 
   explicit second_order(const minimum_plan<T>& plan)
       : held(plan.unknowns),
+        plan_(plan),
         pattern_(plan.hessian),
         order_(plan.order),
         n_(plan.unknowns),
         first_entry_(plan.curvatures.outputs.size() - pattern_.column.size()),
         machine_(plan.curvatures),
-        centre_(n_ + plan.side_count()),
+        centre_(n_ + plan.sides.size()),
         box_(centre_.size()),
         hessian_(pattern_.column.size()),
         bound_(n_),
@@ -36,12 +36,14 @@ class second_order final : public linearizer<T> {
     std::copy_n(centre, n_, centre_.begin());
     std::copy_n(x, n_, box_.begin());
     for (std::size_t i = 0; n_ + i < box_.size(); ++i) {
-      const bool is_usable = i < multipliers.size() && multipliers[i] > 0 && multipliers[i] < 1e300;
+      const bool is_usable = i < multipliers.size() && plan_.sides[i].admits(multipliers[i]);
       centre_[n_ + i] = box_[n_ + i] = is_usable ? interval<T>(multipliers[i]) : interval<T>();
     }
     machine_.run(centre_.data(), box_.data());
     is_valid_ = machine_.validity_of(1) == validity::lipschitz;
     for (std::size_t k = 0; k < hessian_.size(); ++k) hessian_[k] = machine_.output(first_entry_ + k, 1);
+    stiffness_.clear();
+    lift_.clear();
     return is_valid_;
   }
   /// Entry k of the pattern, on the box.
@@ -65,13 +67,13 @@ class second_order final : public linearizer<T> {
 
   /// Whether f is strictly concave along the axis.
   [[nodiscard]] bool is_concave(std::size_t j) const {
-    return is_valid_ && ends<T>::sign(high(hessian_[pattern_.row_start[j]])) < 0;
+    return is_valid_ && lift_.empty() && ends<T>::sign(high(hessian_[pattern_.row_start[j]])) < 0;
   }
 
   /// Taylor's formula, with |d_i d_j| <= (d_i^2 w_j / w_i + d_j^2 w_i / w_j) / 2 for the widths w. False means that the
   /// cell, a part of the measured box, is of no interest.
   [[nodiscard]] bool apply_taylor(interval<T>* cell) {
-    if (!is_valid_) return true;
+    if (!is_valid_ || !lift_.empty()) return true;
     for (std::size_t j = 0; j < n_; ++j) weight_[j] = std::max(mag(in_double(cell[j] - centre_[j])), 1e-100);
     for (std::size_t i = 0; i < n_; ++i) {
       const interval<double> least = diagonal(i, [](const interval<double>& h) { return h; });
@@ -80,6 +82,47 @@ class second_order final : public linearizer<T> {
       bound_.slope[i] = slope(i);
     }
     return bound_.contract(cell, centre_.data(), value());
+  }
+
+  /// Whether f is linear in the variable.
+  [[nodiscard]] bool is_flat(std::size_t j) const {
+    const auto is_zero = [](const interval<T>& h) { return h == interval<T>(); };
+    return std::all_of(&hessian_[pattern_.row_start[j]], hessian_.data() + pattern_.row_start[j + 1], is_zero);
+  }
+
+  /// Adds to the Hessian what the side conditions and the faces make up for, so that f need only be convex along those.
+  /// `on` has measured a box that holds the measured one. Any weights of at least 0 are valid, and they are cut to
+  /// what the following needs.
+  ///
+  /// From a point p to a feasible point p + d, a side condition g changes by s = J d for some J in its gradient, and
+  /// g^2 >= s^2 / 2 - g(p)^2. With its multiplier m, f has the reserve -m g over the Lagrangian, which is at least
+  /// r g^2 if g is an equation or r |g| <= m. So r J'J may be added, if r g(p)^2 is taken off the value. And any lift
+  /// of a diagonal entry may be added, if it is taken off the bend in the end.
+  void stiffen(const first_order<T>& on, const std::vector<double>& weights, const std::vector<double>& lifts) {
+    if (!is_valid_ || !on.is_lipschitz() || !lift_.empty()) return;
+    const sparse_pattern& rows = plan_.slope_pattern;
+    index_list entry_of(n_);
+    for (std::size_t i = 0; i < plan_.sides.size(); ++i) {
+      interval<T> r(plan_.is_short(i) && weights[i] > 0 && weights[i] < 1e200 ? weights[i] : 0);
+      if (plan_.sides[i].kind != side_kind::zero) {
+        const interval<T> most = box_[n_ + i] / (abs(on.side(i)) + interval<T>(1e-200));
+        r = most.lower() > T(0) ? min(r, interval<T>(most.lower())) : interval<T>();
+      }
+      stiffness_.push_back(r);
+      for (std::size_t a = rows.row_start[1 + i]; r.lower() > T(0) && a < rows.row_start[2 + i]; ++a) {
+        const std::size_t j = rows.column[a];
+        for (std::uint32_t k = pattern_.row_start[j]; k < pattern_.row_start[j + 1]; ++k)
+          entry_of[pattern_.column[k]] = k;
+        for (std::size_t b = rows.row_start[1 + i]; b < rows.row_start[2 + i]; ++b) {
+          const std::vector<interval<T>>& slopes = on.last().jacobian;
+          hessian_[entry_of[rows.column[b]]] += r * (a == b ? sqr(slopes[a]) : slopes[a] * slopes[b]);
+        }
+      }
+    }
+    for (std::size_t j = 0; j < n_; ++j) {
+      lift_.emplace_back(lifts[j] > 0 && lifts[j] < 1e200 ? lifts[j] : 0);
+      hessian_[pattern_.row_start[j]] += lift_[j];
+    }
   }
 
   /// A matrix that each Hessian on the measured box exceeds, in the variables that `is_varied` accepts; in the others
@@ -121,7 +164,8 @@ class second_order final : public linearizer<T> {
   }
 
   /// Taylor's formula about a point of the cell, which is sharp where f is least. Requires that `is_convex` has held
-  /// last, on a box that holds the cell, with every variable varied whose side is more than a point.
+  /// last, on a box that holds the cell, with every variable varied that is not flat and whose side is more than a
+  /// point.
   [[nodiscard]] bool apply_convexity(interval<T>* cell, const interval<T>* point) {
     for (std::size_t j = 0; j < n_; ++j) {
       if (!subset(point[j], cell[j])) return true;
@@ -129,7 +173,10 @@ class second_order final : public linearizer<T> {
     std::copy_n(point, n_, centre_.begin());
     machine_.run(centre_.data(), centre_.data());
     for (std::size_t j = 0; j < n_; ++j) bound_.slope[j] = slope(j);
-    return bound_.contract(cell, point, value());
+    interval<T> base = value();
+    for (std::size_t i = 0; i < stiffness_.size(); ++i) base -= stiffness_[i] * sqr(machine_.output(n_ + 1 + i, 0));
+    for (std::size_t j = 0; j < lift_.size(); ++j) bound_.bend[j] = (bound_.bend[j] - lift_[j] / 2).lower();
+    return bound_.contract(cell, point, base);
   }
 
  private:
@@ -156,6 +203,7 @@ class second_order final : public linearizer<T> {
     return is_positive;
   }
 
+  const minimum_plan<T>& plan_;
   const sparse_pattern& pattern_;
   const band_order& order_;
   std::size_t n_;
@@ -164,6 +212,8 @@ class second_order final : public linearizer<T> {
   std::vector<interval<T>> centre_;  ///< These two end with the multipliers.
   std::vector<interval<T>> box_;
   std::vector<interval<T>> hessian_;
+  std::vector<interval<T>> stiffness_;  ///< By side condition, and by variable. Both are empty until `stiffen`.
+  std::vector<interval<T>> lift_;
   minorant<T> bound_;
   std::vector<double> weight_;
   band_matrix<double>

@@ -23,6 +23,8 @@ class limits {
     if (!(given.time_limit.count() >= 0)) throw std::invalid_argument("veriroot: the time limit is negative or NaN");
     if (!(given.cluster_tolerance >= 0))
       throw std::invalid_argument("veriroot: the cluster tolerance is negative or NaN");
+    if (!(given.gap >= 0 && given.gap < 1e300))
+      throw std::invalid_argument("veriroot: the gap is negative, infinite or NaN");
   }
 
   [[nodiscard]] const options& given() const { return *options_; }

@@ -16,11 +16,18 @@ struct progress {
   std::size_t roots = 0;
   std::uint64_t boxes = 0;
   double seconds = 0;
+  /// In a search for an optimum, that lies between these.
+  double lower = -std::numeric_limits<double>::infinity();
+  double upper = std::numeric_limits<double>::infinity();
 };
 
 struct search_statistics {
   std::uint64_t boxes = 0;
   double seconds = 0;
+
+  [[nodiscard]] friend search_statistics operator+(const search_statistics& a, const search_statistics& b) {
+    return {a.boxes + b.boxes, a.seconds + b.seconds};
+  }
 };
 
 /// No option can make an answer false. A limit that ends the search leaves the rest of it in `pending`.
@@ -38,6 +45,8 @@ struct options {
   std::function<void(const progress&)> on_progress{};
   /// Undecided boxes that touch are merged while their hull is no wider than this, relative to max(1, |x|).
   double cluster_tolerance = 1e-3;
+  /// If it is above 0, a search for an optimum ends once the value is known to this, relative to max(1, |value|).
+  double gap = 0;
 };
 
 }  // namespace veriroot

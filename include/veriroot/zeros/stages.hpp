@@ -47,7 +47,7 @@ template <interval_number T, class Task>
   limits bounds(given);
   const search_statistics before = earlier.statistics;
   solutions<T> found = search_from<T>(task, domain, std::move(earlier), bounds, parts);
-  found.statistics = {before.boxes + found.statistics.boxes, before.seconds + found.statistics.seconds};
+  found.statistics = before + found.statistics;
   return found;
 }
 
@@ -121,8 +121,7 @@ solutions<T> rise(const problem& task, const options& given, const solutions<dou
     if (std::none_of(found.undecided.begin(), found.undecided.end(), may_gain)) break;
   }
   found.pending = std::move(open.pending);
-  const search_statistics spent = bounds.statistics();
-  found.statistics = {coarse.statistics.boxes + spent.boxes, coarse.statistics.seconds + spent.seconds};
+  found.statistics = coarse.statistics + bounds.statistics();
   return found;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <ostream>
+#include <stdexcept>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -93,6 +94,20 @@ template <interval_number T>
   return is_saddle ? stationary_kind::saddle : stationary_kind::unknown;
 }
 
+/// Makes the gradient of the objective the equations.
+template <class Problem>
+void equate_gradient(Problem& task) {
+  if (!task.equations.empty()) {
+    throw std::invalid_argument("veriroot: stationary points are not sought under equations; minimize takes those");
+  }
+  task.equations.assign(task.variables.size(), graph::zero);
+  for (const partial_node& each : differentiator(task.nodes).gradient(task.objective)) {
+    task.equations[each.variable] = each.derivative;
+  }
+  // The formula for the gradient may be defined where f is not.
+  task.inequalities.push_back(task.nodes.multiply(graph::zero, task.objective));
+}
+
 /// Adds the roots of `task`, whose equations are the gradient of its objective, to `found`, and counts them in `done`.
 template <interval_number T>
 void classify(problem task, const std::vector<root<T>>& roots, stationary_set<T>& found, std::size_t& done) {
@@ -135,12 +150,7 @@ template <class F, interval_number T>
 [[nodiscard]] stationary_set<T> stationary_points(const F& f, const box<T>& region, const options& given = {}) {
   detail::problem task = detail::recorded_objective(f, region);
   const detail::limits bounds(given);
-  task.equations.assign(region.size(), detail::graph::zero);
-  for (const detail::partial_node& each : detail::differentiator(task.nodes).gradient(task.objective)) {
-    task.equations[each.variable] = each.derivative;
-  }
-  // The formula for the gradient may be defined where f is not.
-  task.inequalities.push_back(task.nodes.multiply(detail::graph::zero, task.objective));
+  detail::equate_gradient(task);
   solutions<T> zeros = detail::solve<T>(task, {region, region}, given);
   stationary_set<T> found{{}, std::move(zeros.undecided), std::move(zeros.pending), zeros.statistics};
   std::size_t done = 0;
