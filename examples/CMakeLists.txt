@@ -1,4 +1,7 @@
 add_subdirectory(veriroot)
+if(VERIROOT_BUILD_PROGRAM AND NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(checker)
+endif()
 
 if(VERIROOT_BUILD_BENCHMARKS)
   file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)

@@ -47,6 +47,9 @@ if(TARGET veriroot_cli)
   add_test(NAME program COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/program)
   set(variables VERIROOT=$<TARGET_FILE:veriroot_cli> VERIROOT_EMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}
                 VERIROOT_HAS_ARB=$<TARGET_EXISTS:veriroot::special>)
+  if(TARGET veriroot_check)
+    list(APPEND variables VERIROOT_CHECK=$<TARGET_FILE:veriroot_check>)
+  endif()
   set_tests_properties(program PROPERTIES ENVIRONMENT "${variables}")
 endif()
 

@@ -62,6 +62,11 @@ class Layout(unittest.TestCase):
         for _, header in links_in(pure):
             self.assertEqual(policy_under(header), ())
 
+    def test_the_checker_is_short_and_shares_no_code_with_the_library(self) -> None:
+        text = "".join(path.read_text() for path in (HEADERS.parents[1] / "examples" / "checker").glob("*.?pp"))
+        self.assertTrue(0 < text.count("\n") <= 1000)
+        self.assertNotRegex(text, r'#include (<veriroot|"[^"]*/)')
+
 
 if __name__ == "__main__":
     unittest.main()

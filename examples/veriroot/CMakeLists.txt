@@ -20,7 +20,7 @@ endif()
 
 add_library(veriroot_program OBJECT with_double.cpp input.cpp solving.cpp verifying.cpp minimizing.cpp narrowing.cpp
                                     arguments.cpp point.cpp files.cpp monitor.cpp watchdog.cpp delivery.cpp output.cpp
-                                    plotting.cpp stationary.cpp table.cpp platform.cpp main.cpp)
+                                    certifying.cpp following.cpp plotting.cpp stationary.cpp table.cpp platform.cpp main.cpp)
 target_compile_definitions(veriroot_program PRIVATE VERIROOT_VERSION="${PROJECT_VERSION}" VERIROOT_FULL_SPEED)
 target_link_libraries(veriroot_program PUBLIC veriroot_instances PRIVATE CLI11::CLI11)
 veriroot_optimize(veriroot_program -O2)

@@ -85,6 +85,7 @@ constexpr scope searching{~bit(command::verify), "Options of solve, minimize and
 constexpr scope minimizing{bit(command::minimize), "Options of minimize"};
 constexpr scope zeros{bit(command::solve) | bit(command::verify), "Options of solve and verify"};
 constexpr scope drawing{bit(command::solve) | bit(command::stationary), "Options of solve and stationary"};
+constexpr scope solving{bit(command::solve), "Options of solve"};
 constexpr scope verifying{bit(command::verify), "Options of verify"};
 
 struct option {
@@ -123,6 +124,17 @@ constexpr std::array known_options{
            [](arguments& to, const std::string& text) { to.plot = file_in(text); }},
     option{"--axes", "X,Y", drawing, "The two variables to draw; the default is the first two",
            [](arguments& to, const std::string& text) { to.axes = text; }},
+    option{"--certificate", "FILE", solving, "Write a proof of the result, for veriroot-check",
+           [](arguments& to, const std::string& text) { to.certificate = file_in(text); }},
+    option{"--curves", "", solving, "Find the curves of solutions of n - 1 equations in n unknowns, and their folds",
+           [](arguments& to, const std::string& /*text*/) { to.curves = true; }},
+    option{"--parameter", "NAME", solving, "The variable in which curves fold; the default is the last",
+           [](arguments& to, const std::string& text) {
+             if (text.empty()) throw bad_value{"the name of a variable"};
+             to.parameter = text;
+           }},
+    option{"--csv", "FILE", solving, "Write points of the curves as CSV",
+           [](arguments& to, const std::string& text) { to.csv = file_in(text); }},
     option{"--gap", "R", minimizing, "Stop once the value's width is at most R times max(1, |value|)",
            [](arguments& to, const std::string& text) { to.gap = gap_in(text); }},
     option{"--at", "X,Y,...", verifying, "The point to prove, or a file that holds it, or - for standard input",
@@ -245,6 +257,15 @@ void require_consistency(const arguments& given) {
   if (!given.model_path.empty() && !(given.equations.empty() && given.ranges.empty())) {
     throw usage_error("-e and --in stand in place of a model file, but " + in_quotes(given.model_path) +
                       " is given too");
+  }
+  if (!given.curves && !(given.parameter.empty() && given.csv.empty()))
+    throw usage_error("--parameter and --csv go with --curves");
+  const bool is_in_double =
+      given.digits == 0 && (given.arithmetic == numbers::automatic || given.arithmetic == numbers::binary64);
+  if (given.curves && !given.certificate.empty()) throw usage_error("--certificate does not go with --curves");
+  if ((given.curves || !given.certificate.empty()) && !(is_in_double && !given.is_complex && given.resume.empty())) {
+    throw usage_error(std::string(given.curves ? "--curves" : "--certificate") +
+                      " works in real doubles and in one run, so it takes no --digits, --numbers, --complex or --resume");
   }
   if (given.action == command::verify && given.start.empty() && given.start_path.empty()) {
     throw usage_error("verify needs a point, as --at 0.8,1.25");

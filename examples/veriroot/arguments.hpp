@@ -31,6 +31,10 @@ struct arguments {
   std::string output;
   std::string resume;
   double save_every = 10;
+  bool curves = false;
+  std::string parameter;  ///< The name of a variable.
+  std::string csv;
+  std::string certificate;
   std::string plot;
   std::string axes;  ///< Two names of variables, with a comma between them.
 };

@@ -12,17 +12,17 @@
 
 namespace veriroot::program {
 
-delivery::delivery(const model& system, const arguments& given)
-    : system_(system), given_(given), axes_(axes_of(system, given)), file_(given) {}
+delivery::delivery(const model& system, const arguments& given, const monitor& watch)
+    : system_(system), given_(given), watch_(watch), axes_(axes_of(system, given)), file_(given) {}
 
 void delivery::keep(const detail::report& found) { file_.keep(detail::json_of(found)); }
 
-exit_status delivery::finish(const detail::report& found, const monitor& watch) const {
+exit_status delivery::finish(const detail::report& found) const {
   const exit_status status = save_and_print(found);
   if (given_.plot.empty()) return status;
   std::string svg;
   {
-    const watchdog guard(watch, [&] { return std::max(status, draw_in_haste(found)); });
+    const watchdog guard(watch_, [&] { return std::max(status, draw_in_haste(found)); });
     svg = picture_of(system_, found, axes_, picture_kind::full);
   }
   write_picture(svg);
@@ -36,7 +36,7 @@ exit_status delivery::finish_in_haste(const detail::report& found) const {
 
 exit_status delivery::save_and_print(const detail::report& plain) const {
   const bool classifies = given_.action == command::stationary;
-  const detail::report with_kinds = classifies ? classified(system_, plain) : detail::report{};
+  const detail::report with_kinds = classifies ? classified(system_, plain, watch_) : detail::report{};
   const detail::report& found = classifies ? with_kinds : plain;
   const exit_status saving =
       file_.save_and_print([&] { return detail::json_of(found); },

@@ -17,13 +17,13 @@ namespace veriroot::program {
 class delivery {
  public:
   /// Throws `usage_error` if --axes does not fit the model.
-  delivery(const model& system, const arguments& given);
+  delivery(const model& system, const arguments& given, const monitor& watch);
 
   /// Saves a result that is still being worked on.
   void keep(const detail::report& found);
 
   /// The status is that of the search and of the files.
-  [[nodiscard]] exit_status finish(const detail::report& found, const monitor& watch) const;
+  [[nodiscard]] exit_status finish(const detail::report& found) const;
   /// The same for a watchdog, with no time for a full picture.
   [[nodiscard]] exit_status finish_in_haste(const detail::report& found) const;
 
@@ -34,6 +34,7 @@ class delivery {
 
   const model& system_;
   const arguments& given_;
+  const monitor& watch_;
   axis_pair axes_;
   result_file file_;
 };

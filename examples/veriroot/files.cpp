@@ -1,6 +1,7 @@
 // Tells files apart by their identity, and tries those that are to be written.
 #include "files.hpp"
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -56,14 +57,27 @@ void require_distinct_files(const arguments& given) {
   const auto is_model = [&](const std::string& path) {
     return !path.empty() && !given.model_path.empty() && place_of_file(path).is(place_of_input(given.model_path));
   };
-  const auto is_picture = [&](const std::string& path) {
-    return !path.empty() && !given.plot.empty() && place_of_file(path).is(place_of_file(given.plot));
-  };
-  if (is_model(given.output)) throw usage_error("--output would overwrite the model");
-  if (is_model(given.plot)) throw usage_error("--plot would overwrite the model");
   if (is_model(given.resume)) throw usage_error("--resume needs a saved result, but names the model");
-  if (is_picture(given.output) || is_picture(given.resume))
-    throw usage_error("--plot would overwrite the saved result");
+  struct role {
+    const std::string& path;
+    std::string option;
+    const char* contents;
+  };
+  const std::array<role, 5> roles{{{given.resume, "--resume", "the saved result"},
+                                   {given.output, "--output", "the saved result"},
+                                   {given.plot, "--plot", "the picture"},
+                                   {given.csv, "--csv", "the points"},
+                                   {given.certificate, "--certificate", "the certificate"}}};
+  for (std::size_t k = 1; k < roles.size(); ++k) {
+    const role& own = roles[k];
+    if (is_model(own.path)) throw usage_error(own.option + " would overwrite the model");
+    // A result may be saved in place of the one that it goes on from.
+    for (std::size_t other = 0; k > 1 && other < k && !own.path.empty(); ++other) {
+      if (!roles[other].path.empty() && place_of_file(own.path).is(place_of_file(roles[other].path))) {
+        throw usage_error(own.option + " would overwrite " + roles[other].contents);
+      }
+    }
+  }
   if (!given.start_path.empty() && !given.model_path.empty() &&
       (given.start_path == given.model_path || place_of_input(given.start_path).is(place_of_input(given.model_path)))) {
     throw usage_error("the model and the point of --at cannot both come from " +
@@ -73,6 +87,8 @@ void require_distinct_files(const arguments& given) {
 
 void require_usable_outputs(const arguments& given) {
   require_writable("--output", given.output);
+  require_writable("--csv", given.csv);
+  require_writable("--certificate", given.certificate);
   require_writable("--plot", given.plot);
   if (!given.plot.empty()) require_svg(given.plot);
 }

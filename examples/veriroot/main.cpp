@@ -24,6 +24,7 @@ namespace veriroot::program {
 namespace {
 
 exit_status give_up(const partial_model& known, const arguments& given, const monitor& watch) {
+  if (given.curves) return give_up_curves(known, given, watch);
   if (given.action == command::verify) return give_up_verify(known, given);
   return given.action == command::minimize ? give_up_minimize(known, given, watch) : give_up_solve(known, given, watch);
 }
@@ -69,6 +70,7 @@ exit_status run(command_line words) {
   const model* const system = std::get_if<model>(&input);
   if (system == nullptr) return give_up(std::get<partial_model>(input), given, watch);
   for (const std::string& warning : system->warnings()) tell(warning);
+  if (given.curves) return run_curves(*system, given, watch);
   if (given.action == command::verify) return run_verify(*system, given, watch);
   if (given.action == command::stationary) return run_solve(gradient_model(*system), given, watch);
   return given.action == command::solve ? run_solve(*system, given, watch) : run_minimize(*system, given, watch);

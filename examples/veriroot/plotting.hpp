@@ -14,6 +14,11 @@ namespace veriroot::program {
 
 using axis_pair = std::pair<std::size_t, std::size_t>;
 
+/// The number of the variable that an option names. Throws `usage_error`.
+[[nodiscard]] std::size_t variable_named(const model& system, std::string name, const std::string& option);
+
+[[nodiscard]] std::string title_of(const model& system);
+
 /// The variables that --axes names, or else the first two. Throws `usage_error`.
 [[nodiscard]] axis_pair axes_of(const model& system, const arguments& given);
 

@@ -28,6 +28,8 @@ template <interval_number T>
   constexpr std::uint64_t few_boxes = 16;
   const bool saves = !job.given.output.empty();
   double leg = saves ? job.given.save_every : job.given.time_limit;
+  const bool has_interval_constants =
+      saves && detail::with_free_constants<double>(job.system.data().task).constants.size() > 0;
   std::uint64_t boxes = 0;
   double start = job.watch.elapsed();
   const detail::search_domain<T> domain = detail::domain_of<T>(job.system.data().task);
@@ -44,7 +46,8 @@ template <interval_number T>
     job.out.keep(detail::report_of(job.system, found));
     start = job.watch.elapsed();
     // A leg that visited few boxes may be too short for the set-up, or for the work on one.
-    if (found.statistics.boxes <= boxes + few_boxes) leg *= 2;
+    // The search for the branches of interval constants starts anew in each.
+    if (found.statistics.boxes <= boxes + few_boxes || has_interval_constants) leg *= 2;
     boxes = found.statistics.boxes;
     leg = std::max(leg, (start - end) / share_for_saving);
     found = with_task(job.system, go_on);

@@ -30,12 +30,18 @@ exit_status run_solve(const model& system, const arguments& given, monitor& watc
   if (task.objective != detail::no_node && given.action == command::solve) {
     tell(system.data().name + ": warning: solve ignores the objective");
   }
-  delivery out(system, given);
+  const auto is_free = [](const detail::variable_bounds& each) { return !each.is_point(); };
+  if (!given.is_complex && !task.equations.empty() &&
+      std::ranges::count_if(task.variables, is_free) == std::ssize(task.equations) + 1) {
+    tell("veriroot: hint: with one equation fewer than unknowns the solutions form curves, which --curves proves");
+  }
+  if (!given.certificate.empty()) return run_certify(system, given, watch);
+  delivery out(system, given, watch);
   const std::optional<detail::report> earlier = earlier_result(system, given, watch);
   detail::report found = backend_for(given).search({system, given, watch, out, earlier});
   if (given.digits > 0 && !given.output.empty()) out.keep(found);
   const exit_status narrowing = narrow_roots(system, given, watch, found, [&] { return out.finish_in_haste(found); });
-  return std::max(narrowing, out.finish(found, watch));
+  return std::max(narrowing, out.finish(found));
 }
 
 exit_status give_up_solve(const partial_model& known, const arguments& given, const monitor& watch) {

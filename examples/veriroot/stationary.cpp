@@ -26,12 +26,12 @@ model gradient_model(const model& system) {
   return model(std::move(data));
 }
 
-detail::report classified(const model& gradient, detail::report found) {
+detail::report classified(const model& gradient, detail::report found, const monitor& watch) {
   std::vector<root<double>> roots;
   for (const detail::decimal_root& each : found.roots) roots.push_back({detail::box_of<double>(each.enclosure), {}});
   stationary_set<double> kinds;
   std::size_t done = 0;
-  detail::classify(gradient.data().task, roots, kinds, done);
+  detail::classify(gradient.data().task, roots, kinds, done, [&] { return watch.overdue() > 0.1; });
   auto next = kinds.points.begin();
   std::size_t k = 0;
   for (detail::decimal_root& each : std::exchange(found.roots, {})) {

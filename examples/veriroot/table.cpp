@@ -50,6 +50,10 @@ std::string explanation(const std::string& reason) {
   if (reason == "overflow") return "overflow: beyond the range of the numbers, or too far out";
   if (reason == "not_isolated") return "not isolated: perhaps part of a curve of zeros";
   if (reason == "overdetermined") return "overdetermined: more equations than unknowns";
+  if (reason == "count_varies")
+    return "the number of zeros changes with a constant: make that a variable, and see --curves";
+  if (reason == "branches_overlap")
+    return "several zeros sweep over this as a constant varies: make that a variable, and see --curves";
   return reason;
 }
 
@@ -116,6 +120,19 @@ std::string contents(const detail::decimal_region& x) {
   return x.holds_a_zero ? "; it holds a solution" : "";
 }
 
+std::string certificate_table(const detail::report& found) {
+  if (!found.not_certified) return "";
+  const std::vector<detail::decimal_box>& left = *found.not_certified;
+  if (left.empty()) return "\nThe certificate covers the whole box; veriroot-check confirms or refuses it.\n";
+  std::vector<table_row> rows(std::min(left.size(), most_regions_shown));
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    for (const detail::decimal_interval& side : left[k]) rows[k].cells.push_back(interval_text(side));
+  }
+  return "\nThe certificate leaves out " + counted(left.size(), "box", "boxes") + ".\n" + layout("not certified", found.variables, rows);
+}
+
+}  // namespace
+
 std::string undecided_table(const detail::report& found, bool in_pairs) {
   std::vector<table_row> rows;
   for (const detail::decimal_region& each : found.undecided) {
@@ -127,8 +144,6 @@ std::string undecided_table(const detail::report& found, bool in_pairs) {
   return (in_pairs ? paired_layout("undecided", found.variables, rows) : layout("undecided", found.variables, rows)) +
          (hidden == 0 ? "" : "and " + std::to_string(hidden) + " more; --json lists them all\n");
 }
-
-}  // namespace
 
 digit_count digits_to_show(const arguments& given) {
   constexpr std::size_t beyond_double = 50;
@@ -207,7 +222,7 @@ std::string effort_text(const search_statistics& spent) {
 
 std::string search_table(const detail::report& found, digit_count digits) {
   return verdict(found, digits.of_gradient) + effort_text(found.statistics) + tail_line(found) +
-         root_table(found, digits) + undecided_table(found, digits.in_pairs);
+         root_table(found, digits) + undecided_table(found, digits.in_pairs) + certificate_table(found);
 }
 
 }  // namespace veriroot::program

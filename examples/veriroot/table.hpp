@@ -37,6 +37,8 @@ struct table_row {
 
 [[nodiscard]] std::string root_table(const detail::report& found, digit_count digits);
 
+[[nodiscard]] std::string undecided_table(const detail::report& found, bool in_pairs);
+
 /// The end of a verdict's line.
 [[nodiscard]] std::string effort_text(const search_statistics& spent);
 

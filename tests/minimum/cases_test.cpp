@@ -122,7 +122,7 @@ TEST_CASE("side conditions are honoured") {
 }
 
 TEST_CASE("there is no upper bound without a point that is proven feasible") {
-  const auto at_root = [](auto x) { return std::array{x * x - 2, 2 - x * x}; };
+  const auto at_root = [](auto x) { return 1 - cos(x * x - 2); };
   const auto found = vr::minimize(vr::subject_to([](auto x) { return x; }, at_root), range{0, 2});
   CHECK(found.status == status::undecided);
   CHECK(!found.value.is_bounded_above());

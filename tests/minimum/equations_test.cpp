@@ -145,6 +145,25 @@ TEST_CASE("degenerate feasible sets have proven points") {
   check("Variables x in [0, 4]; y in [0, 4]; Minimize sqrt(x) + 2*sqrt(y); Constraints x + y = 2; end", sqrt(range(2)));
 }
 
+TEST_CASE("terms u log u are bounded where u reaches 0") {
+  for (const char* f :
+       {"x*ln(x) + y*ln(y) + z*ln(z)", "x*(1 + ln(x/(x + y + z))) + y*(ln(y/(x + y + z)) + 1) + z*ln(z) + z - 1"}) {
+    const auto found = of_text(std::string("Variables x in [0, 1]; y in [0, 1]; z in [0, 1]; Minimize ") + f +
+                               "; Constraints x + y + z = 1; end");
+    check_solved(found, -log(range(3)), {region(3, range(1) / 3)}, false);
+  }
+}
+
+TEST_CASE("an unbounded block beside one without a proven point is not taken for infeasible") {
+  const vr::model system = vr::parse_model("Variables x; y in [0, 4]; Minimize x + y; Constraints sin(y) = 1; end");
+  for (const double gap : {0.0, 0.01}) {
+    const vr::optimum<double> first = vr::optimize(system, {.gap = gap});
+    for (const vr::optimum<double>& found : {first, vr::resume(system, first)}) {
+      CHECK((found.status != status::infeasible && found.value.lower() == -HUGE_VAL));
+    }
+  }
+}
+
 TEST_CASE("a strict inequality keeps the best point off its edge") {
   const auto found = of_text("Variables x in [0, 1]; y in [0, 1]; Minimize x; Constraints x = y; x > y; end");
   CHECK_FALSE(found.best.has_value());
@@ -184,7 +203,7 @@ TEST_CASE("a search that is stopped again and again ends with the same optimum")
   for (const char* text :
        {"Variables x[3] in [-5, 5]; Minimize sum(i=1:3, sin(3*i*x(i) + x(1))); Constraints x(1)^2 + x(2)*x(3) = 2; end",
         "Variables x in [-9, 9], y in [-9, 9], u in [-9, 9], v in [-9, 9];"
-        "Objectives MAX sin(x*y) - (x - 2)^2/9 - y^2/7 + cos(3*u*v)*u - v^2;"}) {
+        "Objectives MAX sin(x*y)*sin(3*x + y)*(x - y) + cos(3*u*v + u)*sin(u - 2*v)*(u + v/2);"}) {
     const vr::model system = vr::parse_model(text);
     const vr::optimum<double> whole = vr::optimize(system, {.threads = 1});
     vr::optimum<double> found = vr::optimize(system, {.threads = 1, .box_limit = 1});

@@ -22,7 +22,7 @@ struct relaxed_row {
 };
 
 /// An atom that is a smooth function of one node.
-struct curve {
+struct relaxed_curve {
   node_id value = no_node;
   node_id argument = no_node;
   std::uint32_t atom = 0;
@@ -37,7 +37,7 @@ class relaxation_plan {
   buffer<relaxed_row<T>> rows;  ///< None if the system is too large for a dense tableau.
   index_list column_of;         ///< By monomial. The atoms come first. One that only one row has gets none.
   std::size_t columns = 0;
-  buffer<curve> curves;
+  buffer<relaxed_curve> curves;
   evaluation_plan<T> curve_values;  ///< Each curve's value, then each one's second derivative.
   std::size_t cost = 0;
 
@@ -66,7 +66,7 @@ class relaxation_plan {
   /// Adds the nodes whose bounds the cell has to hold.
   void add_wanted(std::vector<node_id>& list) const {
     for (std::size_t k = unknowns; k < atoms.size(); ++k) list.push_back(atoms[k]);
-    for (const curve& each : curves) list.push_back(each.argument);
+    for (const relaxed_curve& each : curves) list.push_back(each.argument);
   }
 
  private:
@@ -118,7 +118,7 @@ class relaxation_plan {
   /// Each curve becomes a function of a variable of its own.
   void plan_curves(graph& nodes, const valued_graph<T>& source) {
     std::vector<node_id> values;
-    for (const curve& each : curves) {
+    for (const relaxed_curve& each : curves) {
       const node here = nodes[each.value];
       const node_id second = nodes.operand(each.value, 1);
       values.push_back(nodes.make(here.kind, here.parameter, nodes.variable(unknowns + values.size()), second, second));

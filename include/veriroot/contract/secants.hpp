@@ -56,7 +56,7 @@ class secants {
   }
 
  private:
-  const buffer<curve>& curves_;
+  const buffer<relaxed_curve>& curves_;
   const std::vector<slot_id>& slot_of_;
   evaluator<T> values_;
   buffer<secant<T>> lines_;

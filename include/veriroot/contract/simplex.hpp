@@ -28,6 +28,17 @@ class simplex {
 
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
+  /// Multipliers that were tried on a variable.
+  struct attempt {
+    std::size_t variable = 0;
+    std::vector<double> multipliers;
+  };
+  /// From now on each attempt is added to the list.
+  void keep_log(buffer<attempt>& list) {
+    log_ = &list;
+    note_ = [](const simplex& self, std::size_t j) { self.log_->push_back({j, self.test_.multipliers}); };
+  }
+
   /// Narrows the bounds of the targets. False means that there is no point.
   [[nodiscard]] bool tighten(linear_program& program) {
     start(program);
@@ -43,12 +54,15 @@ class simplex {
       for (const double way : {1.0, -1.0}) {
         if (blocked >= program.rows) break;
         read_multipliers(&tableau_[blocked * stride_], way, basic_[blocked]);
-        if (test_.proves_empty(program)) return false;
+        if (!test_.proves_empty(program)) continue;
+        note(j);
+        return false;
       }
       if (blocked == program.rows) close_goals();
       const double bound = sign > 0 ? program.upper[j] : program.lower[j];
       if (!(objective_ < sign * bound - least_gain * (program.upper[j] - program.lower[j]))) continue;
       read_multipliers(cost_.data(), 1, no_index);
+      note(j);
       if (!test_.narrow(program, j, sign > 0)) return false;
       copy_bounds(j);
     }
@@ -87,6 +101,10 @@ class simplex {
     for (std::size_t k = 0; k < stride_; ++k) point_[k] = k % 2 == 0 ? low_[k] : high_[k];
     is_open_.assign(2 * program.targets, 1);
     work_ += 20 + rows * stride_ / 16;
+  }
+
+  void note(std::size_t j) const {
+    if (note_ != nullptr) note_(*this, j);
   }
 
   void copy_bounds(std::size_t variable) {
@@ -255,6 +273,8 @@ class simplex {
 
   std::size_t (*optimize_)(simplex&) = nullptr;
   multiplier_test test_;
+  buffer<attempt>* log_ = nullptr;
+  void (*note_)(const simplex&, std::size_t) = nullptr;  ///< A pointer, so that only who keeps a log compiles it.
   linear_program* program_ = nullptr;
   std::size_t stride_ = 0;
   std::vector<double> tableau_;

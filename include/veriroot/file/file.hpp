@@ -86,12 +86,14 @@ class draft_file {
     if (!own_.empty()) std::filesystem::remove(own_, ignored);
   }
 
-  /// Call it once at most.
+  void append(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) fail_on_file("write", name_, errno);
+  }
+
+  /// Appends the last text. Call it once at most.
   void commit(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() || std::fflush(file_.get()) != 0 ||
-        !reaches_the_disk(file_.get())) {
-      fail_on_file("write", name_, errno);
-    }
+    append(text);
+    if (std::fflush(file_.get()) != 0 || !reaches_the_disk(file_.get())) fail_on_file("write", name_, errno);
     file_.reset();  // Windows does not rename an open file.
     std::error_code error;
     std::filesystem::rename(own_, target_, error);

@@ -82,6 +82,7 @@ inline void write_json_tail(std::string& out, const std::vector<decimal_box>& pe
   if (!found.problem.empty()) write_json(out += ", \"problem\": ", found.problem);
   write_json(out += ",\n \"roots\": ", found.roots, "\n  ");
   write_json(out += ",\n \"undecided\": ", found.undecided, "\n  ");
+  if (found.not_certified) write_json(out += ",\n \"not_certified\": ", *found.not_certified, "\n  ");
   write_json_tail(out, found.pending, found.statistics);
   return out;
 }

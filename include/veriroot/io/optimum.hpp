@@ -46,14 +46,12 @@ template <interval_number T>
   return result;
 }
 
-/// Every statement of `saved` holds of the result.
+/// Every statement of `saved` holds of the result, but that a box is unique, since it may have grown.
 template <interval_number T>
 [[nodiscard]] optimum<T> optimum_of(const optimum_report& saved) {
   optimum<T> found{saved.status, interval<T>::empty(), {}, {}, saved.statistics};
   if (saved.status != optimum_status::infeasible) found.value = box_of<T>({saved.value})[0];
-  for (std::size_t k = 0; k < saved.optimizers.size(); ++k) {
-    found.optimizers.push_back({box_of<T>(saved.optimizers[k]), saved.is_unique[k]});
-  }
+  for (const decimal_box& each : saved.optimizers) found.optimizers.push_back({box_of<T>(each)});
   for (const decimal_box& each : saved.pending) found.pending.push_back(box_of<T>(each));
   if (saved.best) found.best = box_of<T>(*saved.best);
   return found;
@@ -177,7 +175,7 @@ void save(const std::string& path, const model& system, const optimum<T>& found)
   detail::replace_file(path, to_json(system, found));
 }
 
-/// As `load`, for an optimum.
+/// As `load`, for an optimum. No box is marked `is_unique`, which `resume` proves again.
 template <interval_number T = double>
 [[nodiscard]] optimum<T> load_optimum(const std::string& path, const model& system) {
   return detail::optimum_of<T>(detail::read_optimum(path, system));

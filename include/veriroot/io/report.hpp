@@ -44,6 +44,7 @@ struct report {
   std::vector<decimal_region> undecided;
   std::vector<decimal_box> pending;
   search_statistics statistics;
+  std::optional<std::vector<decimal_box>> not_certified{};  ///< It is set if a certificate was written.
 
   [[nodiscard]] const char* status() const {
     if (!pending.empty()) return "stopped";

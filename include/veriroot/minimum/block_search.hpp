@@ -38,12 +38,14 @@ class block_search {
     }
     if (limits_.is_reached() || (outcome_ && outcome_->status != optimum_status::undecided)) return;
     if (!std::exchange(has_tried_lifting_, true)) static_cast<void>(limits_.completes([&] { lift(); }));
-    if (lifted_) race(length);
+    if (lifted_) race(outcome_ ? last_chance : length);
   }
 
  private:
   /// Beyond this many kinks, dense steps on the epigraph take too long.
   static constexpr std::size_t most_kinks = 256;
+  /// The round of the epigraph once the plain search has ended undecided.
+  static constexpr std::uint64_t last_chance = 2000;
 
   void lift() {
     smooth_.reset(new epigraph<T>(task_, domain_));

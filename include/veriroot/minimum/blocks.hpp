@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
+#include <map>
 #include <numeric>
 #include <vector>
 #include <veriroot/expression/problem.hpp>
@@ -21,36 +23,34 @@ struct block {
   std::vector<node_id> inequalities;
 };
 
-/// The objective as a flat sum. It may add constants to the graph.
-/// This and the next two are templates so that a program which does not minimise does not compile them.
-template <class Problem>
-[[nodiscard]] buffer<term> terms_of(Problem& task) {
-  graph& nodes = task.nodes;
+/// A node as a flat sum. It may add constants to the graph.
+[[nodiscard]] inline buffer<term> terms_of(graph& nodes, node_id sum) {
   // A term stays even if its weight comes to 0, since it must still be defined.
-  std::vector<node_id> weight(task.objective + 1, no_node);
-  weight[task.objective] = graph::one;
+  std::map<node_id, node_id, std::greater<>> weight{{sum, graph::one}};
   buffer<term> terms;
-  for (node_id id = task.objective + 1; id-- > 0;) {
-    if (weight[id] == no_node) continue;
+  for (const auto& [id, own] : weight) {
+    heed_limits(64);
     if (nodes[id].kind != op::linear || nodes[id].is_constant) {
-      terms.push_back({weight[id], id});
+      terms.push_back({own, id});
       continue;
     }
+    // Operands have lower numbers, so they come later.
     const auto give = [&](node_id to, node_id share) {
-      weight[to] = weight[to] == no_node ? share : nodes.add(weight[to], share);
+      if (const auto [at, is_new] = weight.emplace(to, share); !is_new) at->second = nodes.add(at->second, share);
     };
-    give(nodes.operand(id, 0), weight[id]);
+    give(nodes.operand(id, 0), own);
     for (std::size_t k = 0; k < nodes.term_count(id); ++k) {
-      give(nodes.term_of(id, k).factor, nodes.multiply(weight[id], nodes.term_of(id, k).coefficient));
+      give(nodes.term_of(id, k).factor, nodes.multiply(own, nodes.term_of(id, k).coefficient));
     }
   }
   return terms;
 }
 
 /// The blocks are in the order of their first variables. It may add constants to the graph.
+/// This and the next are templates so that a program which does not minimise does not compile them.
 template <class Problem>
 [[nodiscard]] std::vector<block> blocks_of(Problem& task) {
-  const buffer<term> terms = terms_of(task);
+  const buffer<term> terms = terms_of(task.nodes, task.objective);
   const graph& nodes = task.nodes;
   std::vector<node_id> roots = task.inequalities;
   roots.insert(roots.end(), task.equations.begin(), task.equations.end());
@@ -136,7 +136,8 @@ inline constexpr std::size_t most_pending_sides = 1 << 17;
 /// its parts is one.
 template <interval_number T>
 [[nodiscard]] optimum<T> combined(const std::vector<block>& blocks, const std::vector<optimum<T>>& parts,
-                                  std::size_t unknowns, double gap) {
+                                  const box<T>& outer, double gap) {
+  const std::size_t unknowns = outer.size();
   const auto is_infeasible = [](const optimum<T>& part) { return part.status == optimum_status::infeasible; };
   if (std::any_of(parts.begin(), parts.end(), is_infeasible)) return {};
   const auto put = [&](box<T> whole, std::size_t k, const box<T>& part) {
@@ -148,7 +149,9 @@ template <interval_number T>
   box<T> around(unknowns);
   std::vector<box<T>> finished;
   for (std::size_t k = 0; k < parts.size(); ++k) {
-    const optimum<T>& part = parts[k];
+    optimum<T> part = parts[k];
+    // Unless the sum is proven unbounded, nothing is known of where this block's sides lie.
+    if (part.status == optimum_status::unbounded) part.optimizers = {{part_of(outer, blocks[k])}};
     all.value += part.value;
     all.best = all.best && part.best ? std::optional(put(std::move(*all.best), k, *part.best)) : std::nullopt;
     is_unbounded = is_unbounded || part.status == optimum_status::unbounded;
@@ -184,7 +187,9 @@ template <interval_number T>
   const auto is_feasible = [](const optimum<T>& part) {
     return part.status == optimum_status::unbounded || part.value.is_bounded_above();
   };
-  if (is_unbounded && std::all_of(parts.begin(), parts.end(), is_feasible)) all.status = optimum_status::unbounded;
+  if (is_unbounded && std::all_of(parts.begin(), parts.end(), is_feasible)) {
+    return {optimum_status::unbounded, all.value, {}, {}, {}};
+  }
   return all;
 }
 

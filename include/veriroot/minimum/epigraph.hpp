@@ -20,7 +20,7 @@ struct epigraph {
     graph& nodes = task.nodes;
     std::vector<interval<T>> outer(region.outer.begin(), region.outer.end());
     std::vector<interval<T>> inner(region.inner.begin(), region.inner.end());
-    buffer<term> terms = terms_of(task);
+    buffer<term> terms = terms_of(nodes, task.objective);
     for (term& each : terms) {
       const interval<T> weight = nodes[each.coefficient].range;
       const node_id sign = weight.lower() > 0 ? graph::one : graph::minus_one;

@@ -4,7 +4,7 @@
 #include <concepts>
 #include <optional>
 #include <vector>
-#include <veriroot/minimum/implied.hpp>
+#include <veriroot/algebra/implied.hpp>
 #include <veriroot/minimum/plan.hpp>
 #include <veriroot/verify/isolator.hpp>
 

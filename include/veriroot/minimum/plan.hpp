@@ -4,12 +4,13 @@
 #include <algorithm>
 #include <vector>
 #include <veriroot/contract/contraction_plan.hpp>
+#include <veriroot/expression/conditions.hpp>
 #include <veriroot/expression/normalize.hpp>
 #include <veriroot/expression/problem.hpp>
 #include <veriroot/linalg/buffer.hpp>
 #include <veriroot/linalg/owner.hpp>
 #include <veriroot/linalg/sorting.hpp>
-#include <veriroot/minimum/conditions.hpp>
+#include <veriroot/minimum/entropy.hpp>
 #include <veriroot/search/engine.hpp>
 
 VERIROOT_LEAN_BEGIN
@@ -204,6 +205,9 @@ class minimum_plan {
     const std::size_t relaxed_count = parts.relaxation ? constraints.size() : 0;
     std::vector<node_id> wanted;
     if (gradient.empty()) {
+      if (const node_id bounded = entropy_rewriter(nodes)(task.objective); bounded != no_node) {
+        constraints.push_back({nodes.subtract(bounded, nodes.variable(unknowns)), {}});
+      }
       for (const node_id id : factored.guards()) constraints.push_back({id, interval<T>::entire()});
     } else {
       // Nothing is known of the derivative by a variable that is in an equation.

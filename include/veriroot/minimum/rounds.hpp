@@ -25,6 +25,8 @@ class minimum_search {
     adopt(start);
     for (const box<T>& each : start.pending) open(each, start.value);
     for (const optimizer<T>& each : start.optimizers) open(each.region, start.value);
+    // A start without a box says nothing of where to look.
+    if (cells_.empty()) open(domain.outer, start.value);
     shares_.assign(cells_.size(), share / static_cast<double>(cells_.size()));
     floor_ = start.value;
   }

@@ -58,6 +58,7 @@ class block_schedule {
   /// Each block gets one round before any gets a second, so that all soon have bounds.
   void pass(const gap_rule& gap, bool is_first) {
     for (std::size_t k = 0; k < blocks_.size(); ++k) {
+      if (found_[k].status == optimum_status::unbounded) continue;
       if (limits_.completes([&] { begin(k, gap, is_first); }) && !advance(k)) return;
     }
     for (std::size_t k = 0; k < blocks_.size(); ++k) {
@@ -99,7 +100,7 @@ class block_schedule {
     for (std::size_t k = 0; k < blocks_.size(); ++k) {
       if (open_[k]) found_[k] = open_[k]->result();
     }
-    optimum<T> all = combined(blocks_, found_, domain_.outer.size(), limits_.given().gap);
+    optimum<T> all = combined(blocks_, found_, domain_.outer, limits_.given().gap);
     all.statistics = (run_.earlier != nullptr ? run_.earlier->statistics : search_statistics{}) + limits_.statistics();
     return all;
   }

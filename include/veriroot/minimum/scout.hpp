@@ -21,7 +21,8 @@ class scout {
 
   scout(const minimum_plan<T>& plan, sampler<T>& points, const limits& bounds, const gap_rule& gap)
       : plan_(plan), points_(points), gap_(gap), descent_(plan, points, bounds), active_(plan), point_(plan.unknowns) {
-    if (!plan.sides.empty()) constrained_.reset(new under_conditions(plan, points, bounds));
+    if (!plan.sides.empty() && plan.unknowns <= most_dense_unknowns)
+      constrained_.reset(new under_conditions(plan, points, bounds));
   }
 
   /// The multipliers that suit a cell; and those at about the best point, or none.
@@ -45,7 +46,8 @@ class scout {
   /// Descends from a cell that is about to be kept, since its values may be the least and no point may be known yet.
   void close_in(const interval<T>* cell) {
     const double lowest = cell[plan_.unknowns].lower();
-    if (!constrained_ || gap_rule{1e-10}.admits(lowest, points_.record()) || last_looks_ > free_polishes + visits_ / 16) return;
+    if (!constrained_ || gap_rule{1e-10}.admits(lowest, points_.record()) || last_looks_ > free_polishes + visits_ / 16)
+      return;
     ++last_looks_;
     for (std::size_t j = 0; j < point_.size(); ++j) point_[j] = anchor_of(cell[j]);
     descend(point_, plan_.domain.outer.data(), true);
@@ -141,6 +143,8 @@ class scout {
         : descent(plan, bounds), anchor(plan, points, descent, bounds) {}
   };
 
+  /// Beyond this a dense step takes seconds, and plain descent keeps to feasible points instead.
+  static constexpr std::size_t most_dense_unknowns = 1500;
   /// A step costs a small part of a visit, so roaming takes a minor share of the time unless it sets records.
   static constexpr double steps_for_a_visit = 1;
   static constexpr double steps_for_a_record = 10;

@@ -64,7 +64,7 @@ optimum<T> minimum_of(const problem& task, const search_domain<T>& domain, limit
       found.push_back(narrowed<T>(each, whole, blocks[found.size()], domain, bounds, parts));
     }
   }
-  return combined(blocks, found, task.variables.size(), gap);
+  return combined(blocks, found, domain.outer, gap);
 }
 
 /// If the run is negated, the result is that for the maximum of minus the objective.

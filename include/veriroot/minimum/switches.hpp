@@ -2,8 +2,8 @@
 #pragma once
 
 #include <optional>
+#include <veriroot/expression/conditions.hpp>
 #include <veriroot/expression/monomial.hpp>
-#include <veriroot/minimum/conditions.hpp>
 #include <veriroot/search/cell_stack.hpp>
 #include <veriroot/simd/approximate.hpp>
 

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <set>
@@ -10,6 +12,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+#include <veriroot/linalg/box.hpp>
 #include <veriroot/model/decode.hpp>
 #include <veriroot/plot/axis.hpp>
 
@@ -213,5 +216,20 @@ class page {
   std::string body_;
   std::vector<std::string> legend_;
 };
+
+/// They differ under the common kinds of colour blindness.
+inline constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9"};
+
+/// The pending and the undecided boxes of a result. A few of the latter are drawn at least `least` pixels wide.
+template <class Result, std::invocable<const box<double>&> Shadow>
+void draw_open_boxes(page& sheet, const Result& found, double least, const Shadow& shadow) {
+  std::vector<rectangle> list;
+  list.reserve(found.pending.size());
+  for (const box<double>& each : found.pending) list.push_back(shadow(each));
+  sheet.boxes(list, 2, "fill='#8250df' fill-opacity='0.25' stroke='#8250df' stroke-opacity='0.4'", "pending");
+  list.clear();
+  for (const auto& each : found.undecided) list.push_back(shadow(each.region));
+  sheet.boxes(list, list.size() > 100 ? std::min(least, 6.0) : least, "fill='#f7c948' stroke='#e0a500'", "undecided");
+}
 
 }  // namespace veriroot::detail::plot

@@ -33,7 +33,8 @@ class picture {
     const axis y = axis_for(domain[up_], findings_along(up_));
     page sheet = is_graph() ? with_graphs(x) : page(x, y, page::width);
     if (names_.size() == 2 && !is_complex_ && !domain.is_empty() && !result_only_) draw_search(sheet, x, y);
-    if (!is_graph()) draw_open_boxes(sheet);
+    if (!is_graph())
+      draw_open_boxes(sheet, found_, is_graph() ? 5 : 11, [this](const box<double>& each) { return shadow(each); });
     const bool has_all_curves = names_.size() != 2 || draw_zero_curves(sheet, x, y);
     draw_roots(sheet);
     std::string caption = headline(found_);
@@ -45,9 +46,6 @@ class picture {
   }
 
  private:
-  /// They differ under the common kinds of colour blindness. Further equations are not drawn.
-  static constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9"};
-
   [[nodiscard]] bool is_graph() const { return names_.size() == 1; }
   [[nodiscard]] std::size_t drawn(const std::vector<node_id>& list) const {
     return result_only_ ? 0 : std::min(list.size(), colours.size());
@@ -82,7 +80,7 @@ class picture {
       }
     }
     page sheet(x, axis_for_values(std::move(values)), 340);
-    draw_open_boxes(sheet);
+    draw_open_boxes(sheet, found_, is_graph() ? 5 : 11, [this](const box<double>& each) { return shadow(each); });
     sheet.lines({{{x.lower, 0}, {x.upper, 0}}}, "stroke='#8c959f'", "");
     for (std::size_t k = graphs.size(); k-- > 0;) sheet.lines(graphs[k], pen(k), "equation " + std::to_string(k + 1));
     return sheet;
@@ -97,15 +95,6 @@ class picture {
     draw(search.trimmed, "#eceff3", "trimmed off");
     draw(search.discarded, "#d3dae3", "discarded");
     draw(search.isolating, "#d6eed9", "around a root");
-  }
-
-  void draw_open_boxes(page& sheet) const {
-    std::vector<rectangle> list;
-    for (const box<double>& each : found_.pending) list.push_back(shadow(each));
-    sheet.boxes(list, 2, "fill='#8250df' fill-opacity='0.25' stroke='#8250df' stroke-opacity='0.4'", "pending");
-    list.clear();
-    for (const undecided_box<double>& each : found_.undecided) list.push_back(shadow(each.region));
-    sheet.boxes(list, is_graph() ? 5 : list.size() > 100 ? 6 : 11, "fill='#f7c948' stroke='#e0a500'", "undecided");
   }
 
   /// False if any is left out.

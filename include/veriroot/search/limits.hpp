@@ -75,6 +75,8 @@ class limits {
     if (count > roots_.exchange(count)) renew();
   }
 
+  /// For a second pass over the same box.
+  void start_again() { searched_ = 0; }
   void add_searched(double share) {
     if (!*listener_) return;
     double before = searched_.load(std::memory_order_relaxed);  // libc++ 16 has no fetch_add for double.

@@ -19,13 +19,15 @@ class splitter {
 
   /// The variable with the largest sum of shares in the equations' widths (the relative smear), counting most the part
   /// that is not linear. Nothing if every side is as narrow as T allows. `at` may be from a somewhat larger box.
-  [[nodiscard]] std::optional<cut<T>> choose(const interval<T>* cell, const linearization<T>& at) {
+  /// The rows before `first_row` do not count.
+  [[nodiscard]] std::optional<cut<T>> choose(const interval<T>* cell, const linearization<T>& at,
+                                             std::size_t first_row = 0) {
     for (std::size_t j = 0; j < extents_.size(); ++j) {
       extents_[j] = extent_of(cell[j]);
       // The first term decides where no equation does.
       scores_[j] = 1e-6 * extents_[j] / std::max(1.0, std::min(magnitude_of(cell[j]), 0x1p1020));
     }
-    for (std::size_t i = 0; i < pattern_->rows(); ++i) add_shares(i, at);
+    for (std::size_t i = first_row; i < pattern_->rows(); ++i) add_shares(i, at);
     for (std::size_t j = 0; j < extents_.size(); ++j) {
       if (extents_[j] < small_size * std::max(1.0, magnitude_of(cell[j]))) scores_[j] /= 4;
       if (!cell[j].is_bounded()) scores_[j] += 1e6 / std::max(1.0, compressed(mig(in_double(cell[j]))));

@@ -11,11 +11,13 @@
 namespace veriroot {
 
 enum class undecided_reason : std::uint8_t {
-  singular,        ///< The Jacobian is singular, or too nearly so for this precision.
-  not_smooth,      ///< f has a pole, a jump or an edge of its domain here.
-  overflow,        ///< The box, or a value of f on it, is beyond the range of the number type.
-  not_isolated,    ///< Part of a cover of a wide region, such as a curve of zeros.
-  overdetermined,  ///< With more equations than unknowns no zero can be proven.
+  singular,          ///< The Jacobian is singular, or too nearly so for this precision.
+  not_smooth,        ///< f has a pole, a jump or an edge of its domain here.
+  overflow,          ///< The box, or a value of f on it, is beyond the range of the number type.
+  not_isolated,      ///< Part of a cover of a wide region, such as a curve of zeros.
+  overdetermined,    ///< With more equations than unknowns no zero can be proven.
+  count_varies,      ///< The number of zeros here seems to change with an interval constant. `curves` shows how.
+  branches_overlap,  ///< As an interval constant varies, several zeros sweep over ranges that overlap.
 };
 
 /// The enumerator's name.
@@ -26,6 +28,8 @@ enum class undecided_reason : std::uint8_t {
     case undecided_reason::overflow: return "overflow";
     case undecided_reason::not_isolated: return "not_isolated";
     case undecided_reason::overdetermined: return "overdetermined";
+    case undecided_reason::count_varies: return "count_varies";
+    case undecided_reason::branches_overlap: return "branches_overlap";
   }
   return "unknown";
 }
@@ -41,6 +45,11 @@ struct undecided_box {
 };
 
 namespace detail {
+
+/// Whether no finer search can decide such a box.
+[[nodiscard]] constexpr bool is_due_to_constants(undecided_reason reason) {
+  return reason == undecided_reason::count_varies || reason == undecided_reason::branches_overlap;
+}
 
 /// Makes patch number `place` of a cover hold x too. Any place is valid, so however boxes are grouped, none is lost.
 /// The places that are used must leave no gap in the end.

@@ -110,6 +110,15 @@ template <std::same_as<double> T>
   return found;
 }
 
+template <std::same_as<double> T>
+[[nodiscard]] solutions<T> search_and_look_closer(const problem& task, const search_domain<T>& domain,
+                                                  solutions<T> earlier, limits& bounds, const engine& parts) {
+  const std::optional<problem> changed = without_trivial_lines(task, domain.outer, bounds);
+  solutions<T> found = search_in_double(changed ? *changed : task, domain, std::move(earlier), bounds, parts);
+  look_closer(task, domain, found, bounds, parts);
+  return found;
+}
+
 #ifdef VERIROOT_COMPILED
 extern template void look_closer(const problem&, const search_domain<double>&, solutions<double>&, const limits&,
                                  const engine&);

@@ -90,7 +90,8 @@ class zero_search {
     std::vector<char> has_ended;
     for (const undecided_box<T>& whole : near.hulls) {
       limits_.allow(allowance_for(whole.region, plan_, tolerance));
-      has_ended.push_back(!limits_.is_reached() && search({whole.region}).empty() ? 1 : 0);
+      has_ended.push_back(
+          !limits_.is_reached() && !is_due_to_constants(whole.reason) && search({whole.region}).empty() ? 1 : 0);
       for (undecided_box<T>& each : found_.take_undecided()) {
         if (has_ended.back() != 0) left.push_back(std::move(each));
       }

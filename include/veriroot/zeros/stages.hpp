@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
-#include <veriroot/zeros/in_double.hpp>
+#include <veriroot/zeros/wide/course.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
@@ -19,10 +19,12 @@ solutions<T> search_from(const problem& task, const search_domain<T>& domain, so
   if (task.variables.empty()) throw std::invalid_argument("veriroot: a system needs at least one unknown");
   const exact_copies<T> exact;
   if constexpr (std::is_same_v<T, double>) {
-    const std::optional<problem> changed = without_trivial_lines(task, domain.outer, bounds);
-    solutions<T> found = search_in_double(changed ? *changed : task, domain, std::move(earlier), bounds, parts);
-    look_closer(task, domain, found, bounds, parts);
-    return found;
+    // The searches that a closer look starts have constants of their own making.
+    if (parts.extension == nullptr && parts.closer_looks == engine().closer_looks) {
+      const with_free_constants<T> freed(task);
+      if (freed.constants.size() > 0) return wide_search<T>(task, freed, domain, bounds, parts).run(std::move(earlier));
+    }
+    return search_and_look_closer(task, domain, std::move(earlier), bounds, parts);
   } else {
     solutions<double> start;
     for (const box<T>& each : earlier.pending) start.pending.push_back(box_cast<double>(each));

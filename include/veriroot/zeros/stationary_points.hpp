@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <ostream>
 #include <stdexcept>
 #include <string_view>
@@ -109,8 +110,10 @@ void equate_gradient(Problem& task) {
 }
 
 /// Adds the roots of `task`, whose equations are the gradient of its objective, to `found`, and counts them in `done`.
+/// A kind is left unknown if it takes long and `gives_up` holds.
 template <interval_number T>
-void classify(problem task, const std::vector<root<T>>& roots, stationary_set<T>& found, std::size_t& done) {
+void classify(problem task, const std::vector<root<T>>& roots, stationary_set<T>& found, std::size_t& done,
+              const std::function<bool()>& gives_up) {
   const exact_copies<T> exact;
   const std::size_t n = task.variables.size();
   const jacobian_nodes second(task.nodes, task.equations, n);
@@ -131,13 +134,19 @@ void classify(problem task, const std::vector<root<T>>& roots, stationary_set<T>
       found.undecided.push_back({each.enclosure, undecided_reason::not_smooth});
       continue;
     }
-    matrix<interval<T>> hessian(n, n);
-    for (std::size_t i = 0; i < n; ++i) {
-      for (std::size_t k = second.pattern.row_start[i]; k < second.pattern.row_start[i + 1]; ++k) {
-        hessian(i, second.pattern.column[k]) = machine.output(n + 1 + k, 1);
+    stationary_kind kind = stationary_kind::unknown;
+    const auto find_kind = [&] {
+      matrix<interval<T>> hessian(n, n);
+      for (std::size_t i = 0; i < n; ++i) {
+        for (std::size_t k = second.pattern.row_start[i]; k < second.pattern.row_start[i + 1]; ++k) {
+          hessian(i, second.pattern.column[k]) = machine.output(n + 1 + k, 1);
+        }
       }
-    }
-    found.points.push_back({each, kind_of(hessian), machine.output(n, 1)});
+      kind = kind_of(hessian);
+    };
+    constexpr std::size_t most_dense_unknowns = 4096;
+    if (n <= most_dense_unknowns) static_cast<void>(runs_to_its_end(gives_up, find_kind));
+    found.points.push_back({each, kind, machine.output(n, 1)});
   }
 }
 
@@ -154,7 +163,8 @@ template <class F, interval_number T>
   solutions<T> zeros = detail::solve<T>(task, {region, region}, given);
   stationary_set<T> found{{}, std::move(zeros.undecided), std::move(zeros.pending), zeros.statistics};
   std::size_t done = 0;
-  if (!bounds.completes([&] { detail::classify(std::move(task), zeros.roots, found, done); })) {
+  if (!bounds.completes(
+          [&] { detail::classify(std::move(task), zeros.roots, found, done, [&] { return bounds.is_overdue(); }); })) {
     for (; done < zeros.roots.size(); ++done) found.pending.push_back(zeros.roots[done].enclosure);
   }
   return found;

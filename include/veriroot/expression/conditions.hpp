@@ -1,4 +1,4 @@
-// The equations and inequalities of a minimisation as one list of side conditions.
+// The equations and inequalities of a problem as one list of side conditions.
 #pragma once
 
 #include <vector>

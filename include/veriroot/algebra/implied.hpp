@@ -1,4 +1,4 @@
-// The exact proof that a side condition is 0 wherever some others are.
+// The exact proof that a formula is 0 wherever some others are.
 #pragma once
 
 #include <veriroot/algebra/forms.hpp>
@@ -17,6 +17,9 @@ class vanishing_formulas {
 
   /// Whether p is a sum of multiples of the others, and so is 0 too.
   [[nodiscard]] bool imply(const formula& p) const { return remainder(p, false).empty() || remainder(p, true).empty(); }
+
+  /// A formula with the same value as p at the point.
+  [[nodiscard]] formula reduced(const formula& p) const { return remainder(p, false); }
 
  private:
   /// p less multiples of the known formulas. Each factor is a number; or with `divides` a product of positive powers
