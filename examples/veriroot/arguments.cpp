@@ -264,8 +264,9 @@ void require_consistency(const arguments& given) {
       given.digits == 0 && (given.arithmetic == numbers::automatic || given.arithmetic == numbers::binary64);
   if (given.curves && !given.certificate.empty()) throw usage_error("--certificate does not go with --curves");
   if ((given.curves || !given.certificate.empty()) && !(is_in_double && !given.is_complex && given.resume.empty())) {
-    throw usage_error(std::string(given.curves ? "--curves" : "--certificate") +
-                      " works in real doubles and in one run, so it takes no --digits, --numbers, --complex or --resume");
+    throw usage_error(
+        std::string(given.curves ? "--curves" : "--certificate") +
+        " works in real doubles and in one run, so it takes no --digits, --numbers, --complex or --resume");
   }
   if (given.action == command::verify && given.start.empty() && given.start_path.empty()) {
     throw usage_error("verify needs a point, as --at 0.8,1.25");

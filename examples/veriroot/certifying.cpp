@@ -20,7 +20,8 @@ exit_status run_certify(const model& system, const arguments& given, monitor& wa
   const auto try_to = [&](const auto& write) {
     if (writing == exit_status::complete) writing = status_of([&] { return write(), exit_status::complete; });
   };
-  const certified_solutions found = detail::certify(system, [&](std::string_view text) { try_to([&] { file.append(text); }); }, watch.next_leg());
+  const certified_solutions found = detail::certify(
+      system, [&](std::string_view text) { try_to([&] { file.append(text); }); }, watch.next_leg());
   try_to([&] { file.commit(""); });
   detail::report digits = detail::report_of(system, solutions<double>(found));
   digits.not_certified.emplace();

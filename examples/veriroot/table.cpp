@@ -128,7 +128,8 @@ std::string certificate_table(const detail::report& found) {
   for (std::size_t k = 0; k < rows.size(); ++k) {
     for (const detail::decimal_interval& side : left[k]) rows[k].cells.push_back(interval_text(side));
   }
-  return "\nThe certificate leaves out " + counted(left.size(), "box", "boxes") + ".\n" + layout("not certified", found.variables, rows);
+  return "\nThe certificate leaves out " + counted(left.size(), "box", "boxes") + ".\n" +
+         layout("not certified", found.variables, rows);
 }
 
 }  // namespace

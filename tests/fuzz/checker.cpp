@@ -15,8 +15,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   };
   static_cast<void>(status_of(text));
   // No steps can prove this, since there are two solutions.
-  const std::string false_claim = R"({"certificate": 1, "variables": ["x", "y"], "box": [["-2", "2"], ["-2", "2"]], )"
-                                  R"("equations": ["x^2 + y^2 - 1 = 0", "exp(x)*y - x = 0"], "inequalities": [], "roots": []})";
+  const std::string false_claim =
+      R"({"certificate": 1, "variables": ["x", "y"], "box": [["-2", "2"], ["-2", "2"]], )"
+      R"("equations": ["x^2 + y^2 - 1 = 0", "exp(x)*y - x = 0"], "inequalities": [], "roots": []})";
   if (status_of(false_claim + "\n" + text.substr(text.find('\n') + 1)) == 0) std::abort();
   return 0;
 }

@@ -129,7 +129,7 @@ class Certificates(ProgramTest):
         self.assertTrue(done.returncode == 1 and json.loads(done.stdout)["not_certified"] and steps[-1] == "end")
 
     def test_the_bundled_models_are_confirmed(self) -> None:
-        for name in ("robot-arm.bch", "waves.bch", "broyden-banded.bch"):
+        for name in ("robot-arm.bch", "waves.bch", "bratu.bch"):
             _, claim, steps = self.certify((MODELS / name).read_text())
             self.assertEqual(self.check(claim, steps).returncode, 0, name)
 
