@@ -141,8 +141,13 @@ struct function {
 
   /// Requires that x lies in the closure of the domain.
   interval operator()(const interval& x) const {
+    if (value != mpfi_sin && value != mpfi_cos && value != mpfi_tan) return interval::of(value, x.get());
     if (value == mpfi_tan && call("cos", x).has_zero()) return entire;
-    return (value == mpfi_sin || value == mpfi_cos) && !x.is_bounded() ? hull(-one, one) : interval::of(value, x.get());
+    if (!x.is_bounded()) return hull(-one, one);
+    // MPFI's search for the quadrant of an end would not stop if that underflowed, so such ends become doubles.
+    const auto is_tiny = [](mpfr_srcptr end) { return mpfr_regular_p(end) && mpfr_get_exp(end) < -2000; };
+    if (!is_tiny(x.lower()) && !is_tiny(x.upper())) return interval::of(value, x.get());
+    return (*this)({mpfr_get_d(x.lower(), MPFR_RNDD), mpfr_get_d(x.upper(), MPFR_RNDU)});
   }
   bool meet_domain(interval& x) const {
     return meet(x, {least, most}) && !(is_open && (x.is_at_most(least) || x.is_at_least(most)));

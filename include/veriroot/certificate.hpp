@@ -21,7 +21,8 @@ struct certified_solutions : solutions<double> {
 
 namespace detail {
 
-[[nodiscard]] inline certified_solutions certify(const model& system, const certificate::text_sink& out, const options& given) {
+[[nodiscard]] inline certified_solutions certify(const model& system, const certificate::text_sink& out,
+                                                 const options& given) {
   if (system.data().is_complex) certificate::refuse("complex variables");
   const problem& task = system.data().task;
   const certificate::statement stated(task, system.variables());
@@ -42,14 +43,16 @@ namespace detail {
 /// `std::ios_base::failure` if `out` fails.
 [[nodiscard]] inline certified_solutions certify(const model& system, std::ostream& out, const options& given = {}) {
   const auto sink = [&](std::string_view text) {
-    if (!(out << text) || (text == "end\n" && !out.flush())) throw std::ios_base::failure("veriroot: cannot write the certificate");
+    if (!(out << text) || (text == "end\n" && !out.flush()))
+      throw std::ios_base::failure("veriroot: cannot write the certificate");
   };
   return detail::certify(system, sink, given);
 }
 
 /// The same for a function, whose variables are named x(1), x(2) and so on.
 template <class F>
-[[nodiscard]] certified_solutions certify(const F& f, const box<double>& region, std::ostream& out, const options& given = {}) {
+[[nodiscard]] certified_solutions certify(const F& f, const box<double>& region, std::ostream& out,
+                                          const options& given = {}) {
   return certify(make_model(f, region), out, given);
 }
 

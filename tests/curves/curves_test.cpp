@@ -157,6 +157,21 @@ TEST_CASE("a curve may touch a face, lie in one, or pass through a corner") {
   CHECK_FALSE(of_text("x in [-1, 1]; y in [-1, 1]", "x^2 + y^2 = 1 + 1e-30").complete());
 }
 
+TEST_CASE("a turn at the end of a curve is a fold only if it is proven to be a solution") {
+  check_counts(of_text("x in [0, 2]; y in [-2, 2]", "x^2 + y^2 = 1"), 0, 1, 2);
+  CHECK(of_text("x in [1e-60, 2]; y in [-2, 2]", "x^2 + y^2 = 1").folds.empty());
+  CHECK(in_square("x^2 + y^2 = 1; x > 0").folds.empty());
+  CHECK(of_text("x in [0, 1.5707963267948966]; y in [-2, 2]", "y = sin(x)").folds.empty());
+}
+
+TEST_CASE("a fold holds for each value of an interval constant") {
+  const auto f = [](const auto& x) { return x[1] - sqr(x[0]) - range(-0.001, 0.001) * x[0]; };
+  const vr::curve_set found = vr::curves(f, square);
+  std::vector<region> boxes = found.folds;
+  for (const vr::undecided_box<double>& each : found.undecided) boxes.push_back(each.region);
+  CHECK(meets(boxes, {range(0.001) / 2, -sqr(range(0.001)) / 4}));
+}
+
 TEST_CASE("side conditions and domains cut curves") {
   check_counts(in_square("x^2 + y^2 = 1; y^2 >= 0.25"), 0, 2, 2);
   check_counts(in_square("y = 1/x"), 0, 2, 0);

@@ -128,6 +128,10 @@ class Certificates(ProgramTest):
         done, claim, steps = self.certify(ENDLESS, "--time-limit", 0.1)
         self.assertTrue(done.returncode == 1 and json.loads(done.stdout)["not_certified"] and steps[-1] == "end")
 
+    def test_the_sine_of_a_number_that_underflows_is_checked(self) -> None:
+        _, claim, steps = self.certify("Variables x in [3000, 4000]; Constraints sin(-exp(-x)) = 0.5; end")
+        self.assertIn("exactly 0 solutions", self.check(claim, steps).stdout)
+
     def test_the_bundled_models_are_confirmed(self) -> None:
         for name in ("robot-arm.bch", "waves.bch", "bratu.bch"):
             _, claim, steps = self.certify((MODELS / name).read_text())

@@ -67,6 +67,13 @@ TEST_CASE("a root that the plain search proves is narrowed too, over every numbe
   check_hull(vr::interval_cast<double>(precise.roots[1].enclosure[0]), 1, 2);
 }
 
+TEST_CASE("a branch is alone among the zeros that a side condition excludes too") {
+  const auto found = of_text("c in [0, 2]", "x in [-5, 5]", "(x - c)*(x - 2.2) = 0; x <= 2.1");
+  REQUIRE((found.complete() && found.roots.size() == 1));
+  CHECK(found.roots[0].unique_in[0].upper() < 2.2);
+  CHECK(of_text("c in [0, 2]", "x in [-5, 5]", "(x - c)*(x - c - 0.5) = 0; x - c <= 0.25").roots.empty());
+}
+
 TEST_CASE("zeros that come and go, or that sweep over one another, are one undecided box that says so") {
   const auto check = [](const vr::solutions<double>& found, vr::undecided_reason reason, const range& zeros,
                         std::size_t roots) {

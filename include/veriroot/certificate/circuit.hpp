@@ -59,15 +59,17 @@ class circuit {
   std::size_t equations;
   std::vector<gate> gates;
   std::vector<stated_constraint> constraints;
-  index_list used;  ///< The gates of all the constraints.
+  index_list used;    ///< The gates of all the constraints.
   box<double> outer;  ///< These hold the box, and lie in it.
   box<double> inner;
 
-  explicit circuit(const statement& given) : unknowns(given.variables.size()), equations(given.equations.size()), outer(unknowns), inner(unknowns) {
+  explicit circuit(const statement& given)
+      : unknowns(given.variables.size()), equations(given.equations.size()), outer(unknowns), inner(unknowns) {
     if (unknowns > 2000) refuse("over 2000 variables");
     for (const std::string& name : given.variables) {
       const std::string stem = name.substr(0, name.find('('));
-      if (stem == "pi" || stem == "pow" || function_of(stem) != op::literal) refuse("a variable that is named '" + stem + "'");
+      if (stem == "pi" || stem == "pow" || function_of(stem) != op::literal)
+        refuse("a variable that is named '" + stem + "'");
       names_[name] = to_index(gates.size());
       gates.push_back({op::variable});
     }
@@ -149,7 +151,9 @@ class circuit {
     const bool is_bracket = accept('(');
     const char* const start = next_;
     const bool is_number = std::isdigit(static_cast<unsigned char>(*start)) != 0;
-    while (!is_bracket && (std::string_view(" +-*/^(),\0", 10).find(*next_) == std::string_view::npos || (is_number && *next_ == '-' && next_[-1] == 'e'))) ++next_;
+    while (!is_bracket && (std::string_view(" +-*/^(),\0", 10).find(*next_) == std::string_view::npos ||
+                           (is_number && *next_ == '-' && next_[-1] == 'e')))
+      ++next_;
     const std::string word(start, next_);
     if (is_number && !is_bracket) return number(word);
     if (word == "pi") return number(word);
@@ -183,7 +187,8 @@ class circuit {
     if (!is_new) return at->second;
     gate fresh{kind, a, b, parameter, gates[a].is_constant && gates[b].is_constant};
     if (fresh.is_constant) {
-      if (validity_on(kind, parameter, gates[a].value, gates[b].value) == validity::unknown) refuse("a constant that may be undefined");
+      if (validity_on(kind, parameter, gates[a].value, gates[b].value) == validity::unknown)
+        refuse("a constant that may be undefined");
       fresh.value = value_of(fresh, gates[a].value, gates[b].value);
     }
     gates.push_back(fresh);

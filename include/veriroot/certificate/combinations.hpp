@@ -14,7 +14,11 @@ namespace veriroot::detail::certificate {
 class combinations {
  public:
   combinations(const circuit& system, rehearsal& rules)
-      : all_(system), rules_(rules), solver_(default_lanes()), column_of_(system.gates.size(), no_index), weights_(system.gates.size()) {
+      : all_(system),
+        rules_(rules),
+        solver_(default_lanes()),
+        column_of_(system.gates.size(), no_index),
+        weights_(system.gates.size()) {
     // The offset of a gate that only one constraint has needs no column.
     index_list uses(system.gates.size(), 0);
     for (const stated_constraint& each : system.constraints) {
@@ -23,7 +27,8 @@ class combinations {
     std::uint32_t columns = 0;
     for (std::uint32_t k = 0; k < uses.size(); ++k) {
       const gate& g = system.gates[k];
-      const bool is_linear = g.is_leaf() || g.kind == op::linear || (g.kind == op::multiply && system.gates[g.a].is_constant);
+      const bool is_linear =
+          g.is_leaf() || g.kind == op::linear || (g.kind == op::multiply && system.gates[g.a].is_constant);
       if (k < system.unknowns || (uses[k] > 1 && !is_linear)) column_of_[k] = columns++;
     }
     program_.stride = (std::size_t{columns} + 7) / 8 * 8;
@@ -105,7 +110,8 @@ class combinations {
     for (const double each : by_row) largest = std::max(largest, std::abs(each));
     rehearsal::combination list;
     for (std::size_t k = 0; k < by_row.size(); ++k) {
-      const double multiplier = coarsened(by_row[k] * rows_[k].second, 0x1p-26 * std::min(largest, 1.0) * rows_[k].second);
+      const double multiplier =
+          coarsened(by_row[k] * rows_[k].second, 0x1p-26 * std::min(largest, 1.0) * rows_[k].second);
       if (multiplier != 0 && std::isfinite(multiplier)) list.emplace_back(rows_[k].first, multiplier);
     }
     return list;

@@ -21,8 +21,9 @@ inline void write_hint(std::string& out, double x) {
   std::array<char, 32> text{};
   const bool is_whole = std::abs(x) < 1e6 && x == std::floor(x);
   out += is_whole ? " " : (x < 0 ? " -0x" : " 0x");
-  char* const end = is_whole ? std::to_chars(text.data(), text.data() + text.size(), static_cast<int>(x)).ptr
-                             : std::to_chars(text.data(), text.data() + text.size(), std::abs(x), std::chars_format::hex).ptr;
+  char* const end =
+      is_whole ? std::to_chars(text.data(), text.data() + text.size(), static_cast<int>(x)).ptr
+               : std::to_chars(text.data(), text.data() + text.size(), std::abs(x), std::chars_format::hex).ptr;
   out.append(text.data(), end);
 }
 
@@ -41,7 +42,9 @@ inline bool meet(range& x, const range& y) { return !(x = intersect(x, y)).is_em
   if (g.kind == op::power) return {k * pow(x, k - 1), k == 1 ? range() : range(k) * (k - 1) * pow(x, k - 2)};
   if (g.kind == op::real_power) return {b * constant_power(x, b - 1), b * (b - 1) * constant_power(x, b - 2)};
   const range y = value_of(g, x, b);
-  const auto with = [](const range& d, const range& factor, int power) { return std::array{d, factor * pow(d, power)}; };
+  const auto with = [](const range& d, const range& factor, int power) {
+    return std::array{d, factor * pow(d, power)};
+  };
   switch (g.kind) {
     case op::sqrt: return with(0.5 * (1 / y), range(-2), 3);
     case op::exp: return {y, y};
@@ -71,7 +74,8 @@ class rehearsal {
   };
   using combination = std::vector<std::pair<std::uint32_t, double>>;
 
-  explicit rehearsal(const circuit& system) : all_(system), v_(system.gates.size()), forms_(v_.size()), weights_(v_.size()) {}
+  explicit rehearsal(const circuit& system)
+      : all_(system), v_(system.gates.size()), forms_(v_.size()), weights_(v_.size()) {}
 
   [[nodiscard]] const form& form_of(std::uint32_t k) const { return forms_[k]; }
   [[nodiscard]] const range& value(std::uint32_t k) const { return v_[k]; }
@@ -79,7 +83,8 @@ class rehearsal {
   /// Leaves the narrower sides in `value`.
   [[nodiscard]] bool revise(const box<double>& x, const stated_constraint& own) {
     if (!forward(x, own.gates)) return false;
-    return (subset(v_[own.root], own.target) && own.target != range()) || (meet(v_[own.root], own.target) && backward(own.gates));
+    return (subset(v_[own.root], own.target) && own.target != range()) ||
+           (meet(v_[own.root], own.target) && backward(own.gates));
   }
 
   /// Appends its hints to `step`.
@@ -117,7 +122,9 @@ class rehearsal {
   [[nodiscard]] bool evaluate(const box<double>& x, const stated_constraint& own, bool smoothly) {
     for (const std::uint32_t k : own.gates) {
       const gate& g = all_.gates[k];
-      if (!g.is_leaf() && !is_smooth(g, v_[g.a], v_[g.b]) && (smoothly || validity_on(g.kind, g.parameter, v_[g.a], v_[g.b]) == validity::unknown)) return false;
+      if (!g.is_leaf() && !is_smooth(g, v_[g.a], v_[g.b]) &&
+          (smoothly || validity_on(g.kind, g.parameter, v_[g.a], v_[g.b]) == validity::unknown))
+        return false;
       v_[k] = g.is_constant ? g.value : (g.is_leaf() ? x[k] : value_of(g, v_[g.a], v_[g.b]));
     }
     return true;
@@ -131,7 +138,8 @@ class rehearsal {
       const range weight = weights_[*k];
       if (g.is_leaf()) continue;
       const bool is_sum = g.kind == op::linear;
-      weights_[g.a] += is_sum ? weight : weight * (g.kind == op::multiply ? v_[g.b] : derivatives_of(g, v_[g.a], v_[g.b])[0]);
+      weights_[g.a] +=
+          is_sum ? weight : weight * (g.kind == op::multiply ? v_[g.b] : derivatives_of(g, v_[g.a], v_[g.b])[0]);
       if (is_sum || g.kind == op::multiply) weights_[g.b] += weight * (is_sum ? range(g.parameter) : v_[g.a]);
     }
     return weights_;
@@ -162,7 +170,9 @@ class rehearsal {
     switch (g.kind) {
       case op::linear: return g.parameter > 0 ? meet(a, z - b) && meet(b, z - a) : meet(a, z + b) && meet(b, a - z);
       case op::multiply: return meet(a, mul_rev(b, z, a)) && (all_.gates[g.b].is_constant || meet(b, mul_rev(a, z, b)));
-      case op::power: return meet(a, g.parameter > 0 ? pown_rev(z, a, g.parameter) : pown_rev(mul_rev(z, range(1), pow(a, -g.parameter)), a, -g.parameter));
+      case op::power:
+        return meet(a, g.parameter > 0 ? pown_rev(z, a, g.parameter)
+                                       : pown_rev(mul_rev(z, range(1), pow(a, -g.parameter)), a, -g.parameter));
       case op::real_power: return holds_zero(b) || meet(a, constant_power(z, 1 / b));
       case op::sin:
       case op::cos:
@@ -183,7 +193,9 @@ class rehearsal {
       own = g.kind == op::linear ? form{v_[k], 1, g.parameter, {}} : form{v_[k], {}, a, {}};
       return true;
     }
-    const auto middle = [](const range& x) { return range(x.is_bounded() ? coarsened(centre_of(x), extent_of(x) / 256) : 0); };
+    const auto middle = [](const range& x) {
+      return range(x.is_bounded() ? coarsened(centre_of(x), extent_of(x) / 256) : 0);
+    };
     const range p = middle(a);
     const range q = middle(b);
     form line{v_[k], q, p, range::entire(), true};

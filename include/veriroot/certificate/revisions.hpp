@@ -22,7 +22,8 @@ namespace veriroot::detail::certificate {
 /// In both calls, false means that x has no solution.
 class revisions {
  public:
-  revisions(const circuit& system, rehearsal& rules) : all_(system), rules_(rules), readers_(system.unknowns), is_awake_(system.constraints.size()) {
+  revisions(const circuit& system, rehearsal& rules)
+      : all_(system), rules_(rules), readers_(system.unknowns), is_awake_(system.constraints.size()) {
     for (std::uint32_t i = 0; i < system.constraints.size(); ++i) {
       for (const std::uint32_t j : system.constraints[i].variables) readers_[j].push_back(i);
     }
@@ -45,7 +46,10 @@ class revisions {
       is_awake_[i] = 0;
       work_ += own.gates.size();
       is_kept = rules_.revise(x, own);
-      const auto gains = [&](std::uint32_t j) { return extent_of(rules_.value(j)) < significant * extent_of(x[j]) && extent_of(x[j]) > 1e-14 * (magnitude_of(x[j]) + 1e-9); };
+      const auto gains = [&](std::uint32_t j) {
+        return extent_of(rules_.value(j)) < significant * extent_of(x[j]) &&
+               extent_of(x[j]) > 1e-14 * (magnitude_of(x[j]) + 1e-9);
+      };
       if (is_kept && std::none_of(own.variables.begin(), own.variables.end(), gains)) continue;
       step.append(" ").append(std::to_string(i));
       for (const std::uint32_t j : own.variables) {
@@ -65,7 +69,9 @@ class revisions {
     double from = x[j].lower();
     int kept = 0;
     for (int k = 1; k <= slices; ++k) {
-      const double to = k == slices ? x[j].upper() : std::clamp(coarsened(x[j].lower() + k * width / slices, width / 64), from, x[j].upper());
+      const double to = k == slices
+                            ? x[j].upper()
+                            : std::clamp(coarsened(x[j].lower() + k * width / slices, width / 64), from, x[j].upper());
       if (k < slices) write_hint(own += "split " + std::to_string(j), to);
       if (k < slices) own += '\n';
       box<double> slice = x;

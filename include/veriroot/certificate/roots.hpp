@@ -28,8 +28,10 @@ class root_rehearsal {
       box<double> trial(n_);
       for (std::size_t j = 0; j < n_; ++j) {
         const double size = extent_of(around[j]) + 1e-6 * (magnitude_of(around[j]) + 1e-9);
-        const double reach = std::ldexp(halvings == 0 ? size : std::min(size, 4 * std::max(1.0, magnitude_of(enclosure[j]))), -halvings);
-        trial[j] = hull(intersect(enclosure[j] + range(-reach, reach), around[j] + range(-1e-6, 1e-6) * size), enclosure[j]);
+        const double reach =
+            std::ldexp(halvings == 0 ? size : std::min(size, 4 * std::max(1.0, magnitude_of(enclosure[j]))), -halvings);
+        trial[j] =
+            hull(intersect(enclosure[j] + range(-reach, reach), around[j] + range(-1e-6, 1e-6) * size), enclosure[j]);
       }
       trial = padded(padded(trial));
       const std::optional<matrix<range>> wide = jacobian(trial);
@@ -51,16 +53,21 @@ class root_rehearsal {
  private:
   /// Whether it is a point with short decimals, at which every equation comes out as exactly 0.
   [[nodiscard]] bool is_exact(const box<double>& x) {
-    const auto is_short = [](const range& side) { return width(side) == 0 && mag(side) < 1e6 && std::fmod(side.lower(), 0x1p-10) == 0; };
+    const auto is_short = [](const range& side) {
+      return width(side) == 0 && mag(side) < 1e6 && std::fmod(side.lower(), 0x1p-10) == 0;
+    };
     bool holds = std::all_of(x.begin(), x.end(), is_short);
-    for (std::size_t i = 0; i < n_; ++i) holds = holds && rules_.evaluate(x, all_.constraints[i], true) && rules_.value(all_.constraints[i].root) == range();
+    for (std::size_t i = 0; i < n_; ++i)
+      holds =
+          holds && rules_.evaluate(x, all_.constraints[i], true) && rules_.value(all_.constraints[i].root) == range();
     return holds;
   }
 
   /// The checker's own errors are of second order in the widths, and of its precision.
   [[nodiscard]] static box<double> padded(box<double> x) {
     double pad = 1e-26;
-    for (const range& side : x) pad = std::max({pad, 1e-6 * std::min(width(side), 1e-9 * mag(side)), 1e-26 * mag(side)});
+    for (const range& side : x)
+      pad = std::max({pad, 1e-6 * std::min(width(side), 1e-9 * mag(side)), 1e-26 * mag(side)});
     for (range& side : x) side += range(-pad, pad);
     return x;
   }
@@ -70,7 +77,8 @@ class root_rehearsal {
     for (std::size_t j = 0; j < n_; ++j) holds = holds && subset(x[j], all_.inner[j]);
     for (std::size_t i = n_; i < all_.constraints.size() && holds; ++i) {
       const stated_constraint& own = all_.constraints[i];
-      holds = rules_.evaluate(x, own, false) && (own.is_strict ? rules_.value(own.root).upper() < 0 : rules_.value(own.root).upper() <= 0);
+      holds = rules_.evaluate(x, own, false) &&
+              (own.is_strict ? rules_.value(own.root).upper() < 0 : rules_.value(own.root).upper() <= 0);
     }
     return holds;
   }
@@ -88,7 +96,8 @@ class root_rehearsal {
 
   [[nodiscard]] std::optional<matrix<double>> preconditioner(const matrix<range>& a) const {
     std::optional<matrix<double>> r = approximate_inverse(a);
-    for (std::size_t k = 0; r && k < n_ * n_; ++k) r->data()[k] = coarsened(r->data()[k], 0x1p-36 * std::abs(r->data()[k]));
+    for (std::size_t k = 0; r && k < n_ * n_; ++k)
+      r->data()[k] = coarsened(r->data()[k], 0x1p-36 * std::abs(r->data()[k]));
     return r;
   }
 
@@ -97,7 +106,7 @@ class root_rehearsal {
   [[nodiscard]] bool is_stable(const matrix<range>& a, const box<double>& x) const {
     box<double> errors(n_, range());
     for (std::size_t i = 0; i < n_; ++i) {
-      for (std::size_t j = 0; j < n_; ++j) errors[i] += a(i, j) * (x[j] - x[j] + range(-1e-30, 1e-30));
+      for (std::size_t j = 0; j < n_; ++j) errors[i] += a(i, j) * (range(-1, 1) * (width(x[j]) + 1e-30));
     }
     bool holds = is_regular(a, std::nullopt, &errors);
     for (std::size_t j = 0; j < n_; ++j) holds = holds && width(errors[j]) < 1e9 * (width(x[j]) + 1e-30);
@@ -105,7 +114,8 @@ class root_rehearsal {
   }
 
   /// Elimination without pivoting, in the checker's order. A right side becomes the solution.
-  [[nodiscard]] bool is_regular(const matrix<range>& given, const std::optional<matrix<double>>& r, box<double>* right = nullptr) const {
+  [[nodiscard]] bool is_regular(const matrix<range>& given, const std::optional<matrix<double>>& r,
+                                box<double>* right = nullptr) const {
     matrix<range> a = r ? matrix<range>(n_, n_) : given;
     for (std::size_t k = 0; r && k < n_; ++k) {
       for (std::size_t j = 0; j < n_; ++j) {

@@ -14,10 +14,22 @@
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail::certificate {
 
-inline constexpr std::array<std::pair<std::string_view, op>, 16> function_names{{
-    {"sqrt", op::sqrt}, {"exp", op::exp}, {"log", op::log}, {"sin", op::sin}, {"cos", op::cos}, {"tan", op::tan},
-    {"asin", op::asin}, {"acos", op::acos}, {"atan", op::atan}, {"sinh", op::sinh}, {"cosh", op::cosh}, {"tanh", op::tanh},
-    {"asinh", op::asinh}, {"acosh", op::acosh}, {"atanh", op::atanh}, {"abs", op::abs}}};
+inline constexpr std::array<std::pair<std::string_view, op>, 16> function_names{{{"sqrt", op::sqrt},
+                                                                                 {"exp", op::exp},
+                                                                                 {"log", op::log},
+                                                                                 {"sin", op::sin},
+                                                                                 {"cos", op::cos},
+                                                                                 {"tan", op::tan},
+                                                                                 {"asin", op::asin},
+                                                                                 {"acos", op::acos},
+                                                                                 {"atan", op::atan},
+                                                                                 {"sinh", op::sinh},
+                                                                                 {"cosh", op::cosh},
+                                                                                 {"tanh", op::tanh},
+                                                                                 {"asinh", op::asinh},
+                                                                                 {"acosh", op::acosh},
+                                                                                 {"atanh", op::atanh},
+                                                                                 {"abs", op::abs}}};
 
 [[noreturn]] inline void refuse(const std::string& what) {
   throw std::invalid_argument("veriroot: a certificate cannot state " + what);
@@ -32,7 +44,8 @@ class statement {
   std::vector<std::string> equations;
   std::vector<std::string> inequalities;
 
-  statement(const problem& task, std::vector<std::string> names) : variables(std::move(names)), nodes_(task.nodes), region_(domain_of<double>(task).outer) {
+  statement(const problem& task, std::vector<std::string> names)
+      : variables(std::move(names)), nodes_(task.nodes), region_(domain_of<double>(task).outer) {
     if (!region_.is_bounded() || region_.is_empty()) refuse("a box that is unbounded or empty");
     const buffer<side_condition> sides = side_conditions_of(task);
     std::vector<node_id> roots = task.equations;
@@ -40,7 +53,8 @@ class statement {
     for (const variable_bounds& each : task.variables) roots.insert(roots.end(), {each.lower, each.upper});
     spell(roots);
     for (std::size_t i = 0; i < sides.size(); ++i) {
-      const char* const ending = sides[i].kind == side_kind::zero ? " = 0" : (sides[i].kind == side_kind::below_zero ? " < 0" : " <= 0");
+      const char* const ending =
+          sides[i].kind == side_kind::zero ? " = 0" : (sides[i].kind == side_kind::below_zero ? " < 0" : " <= 0");
       (sides[i].kind == side_kind::zero ? equations : inequalities).push_back(take(roots[i]).text + ending);
     }
     for (const variable_bounds& each : task.variables) bounds.push_back({take(each.lower).text, take(each.upper).text});
@@ -71,7 +85,8 @@ class statement {
       for (const node_id operand : nodes_.operands(id)) uses_[operand] += times;
     }
     std::string prefix = "_";
-    while (std::ranges::any_of(variables, [&](const std::string& name) { return name.starts_with(prefix); })) prefix += '_';
+    while (std::ranges::any_of(variables, [&](const std::string& name) { return name.starts_with(prefix); }))
+      prefix += '_';
     for (node_id id = 0; id < needed.size(); ++id) {
       if (needed[id] == 0) continue;
       phrase& own = phrases_[id] = phrase_of(id);
@@ -103,7 +118,8 @@ class statement {
     const auto denominator = static_cast<std::uint64_t>(x.denominator);
     for (; scaled % denominator != 0 && places < 19; ++places) scaled *= 10;
     const bool is_decimal = scaled % denominator == 0 && scaled / denominator <= UINT64_MAX;
-    text = is_decimal ? spelling(numeral_of(std::to_string(static_cast<std::uint64_t>(scaled / denominator)) + "e-" + std::to_string(places)))
+    text = is_decimal ? spelling(numeral_of(std::to_string(static_cast<std::uint64_t>(scaled / denominator)) + "e-" +
+                                            std::to_string(places)))
                       : text + "/" + std::to_string(denominator);
     return {(x.numerator < 0 ? "-" : "") + text, is_decimal && x.numerator >= 0 ? rank::atom : rank::product};
   }
@@ -113,10 +129,12 @@ class statement {
     const auto add = [&](phrase part) {
       const bool is_negative = part.text.starts_with('-') && !total.text.empty();
       if (is_negative) part.text.erase(0, 1);
-      total = total.text.empty() ? std::move(part) : joined(std::move(total), is_negative ? " - " : " + ", part, rank::sum);
+      total =
+          total.text.empty() ? std::move(part) : joined(std::move(total), is_negative ? " - " : " + ", part, rank::sum);
     };
     const phrase offset = take(nodes_.operand(id, 0));
-    const bool leads = nodes_[nodes_.operand(id, 0)].range.lower() > 0 && nodes_[nodes_.operand(id, 1)].range.upper() < 0;
+    const bool leads =
+        nodes_[nodes_.operand(id, 0)].range.lower() > 0 && nodes_[nodes_.operand(id, 1)].range.upper() < 0;
     if (leads) add(offset);
     for (std::size_t k = 0; k < nodes_.term_count(id); ++k) {
       const term each = nodes_.term_of(id, k);
@@ -142,7 +160,8 @@ class statement {
     }
     switch (here.kind) {
       case op::variable: return {variables[static_cast<std::size_t>(here.parameter)]};
-      case op::literal: return {nodes_.literal(id).text(), nodes_.literal(id).text() == "pi" ? rank::atom : rank::product, 8};
+      case op::literal:
+        return {nodes_.literal(id).text(), nodes_.literal(id).text() == "pi" ? rank::atom : rank::product, 8};
       case op::linear: return sum(id);
       case op::multiply: {
         const std::size_t first = phrases_[nodes_.operand(id, 1)].text.find_first_of("-0123456789") == 0 ? 1 : 0;
@@ -152,14 +171,17 @@ class statement {
       case op::max: {
         const phrase a = operand(0);
         const phrase b = operand(1, rank::product);
-        const phrase twice = joined(joined(a, " + ", b, rank::sum), here.kind == op::min ? " - " : " + ", called("abs", joined(a, " - ", b, rank::sum)), rank::sum);
+        const phrase twice = joined(joined(a, " + ", b, rank::sum), here.kind == op::min ? " - " : " + ",
+                                    called("abs", joined(a, " - ", b, rank::sum)), rank::sum);
         return joined(called("", twice), "/", {"2"}, rank::product);
       }
       case op::divide: return joined(operand(0, rank::product), "/", operand(1, rank::power), rank::product);
       case op::power: return joined(operand(0, rank::atom), "^", {std::to_string(here.parameter)}, rank::power);
       case op::real_power:
-        if (nodes_[nodes_.operand(id, 1)].is_constant) return called("pow", joined(operand(0), ", ", operand(1), rank::sum));
-        if (!(evaluate(nodes_, std::array{nodes_.operand(id, 0)}, region_)[0].lower() > 0)) refuse("a variable exponent whose base may be 0");
+        if (nodes_[nodes_.operand(id, 1)].is_constant)
+          return called("pow", joined(operand(0), ", ", operand(1), rank::sum));
+        if (!(evaluate(nodes_, std::array{nodes_.operand(id, 0)}, region_)[0].lower() > 0))
+          refuse("a variable exponent whose base may be 0");
         return called("exp", joined(operand(1, rank::product), "*", called("log", operand(0)), rank::product));
       case op::call: refuse("the function '" + std::string(function_id(here.parameter)->name) + "'");
       default: refuse("sign, atan2, a root of higher order or a conditional");

@@ -25,7 +25,12 @@ class writer {
  public:
   /// It refers to the statement. Throws `std::invalid_argument` if that cannot be read back.
   explicit writer(const statement& stated)
-      : stated_(stated), all_(stated), rules_(all_), revisions_(all_, rules_), combinations_(all_, rules_), shavings_(all_.unknowns) {
+      : stated_(stated),
+        all_(stated),
+        rules_(all_),
+        revisions_(all_, rules_),
+        combinations_(all_, rules_),
+        shavings_(all_.unknowns) {
     pattern_.columns = all_.unknowns;
     for (const stated_constraint& each : all_.constraints) {
       pattern_.column.insert(pattern_.column.end(), each.variables.begin(), each.variables.end());
@@ -72,7 +77,8 @@ class writer {
     }
     out("end\n");
     std::vector<box<double>> boxes;
-    for (const undecided_box<double>& each : merged(left, bounds.given().cluster_tolerance)) boxes.push_back(each.region);
+    for (const undecided_box<double>& each : merged(left, bounds.given().cluster_tolerance))
+      boxes.push_back(each.region);
     return boxes;
   }
 
@@ -116,8 +122,11 @@ class writer {
 
   [[nodiscard]] bool is_hopeless(const box<double>& x, const clusters& gaps) const {
     const footprint place(x);
-    const auto is_near = [&](const footprint& open) { return open.distance(place) <= 0 && place.size() <= std::max(1e-5, open.size()); };
-    return place.size() < 1e-13 || gaps.absorbs(place, undecided_reason::singular) || std::any_of(open_.begin(), open_.end(), is_near);
+    const auto is_near = [&](const footprint& open) {
+      return open.distance(place) <= 0 && place.size() <= std::max(1e-5, open.size());
+    };
+    return place.size() < 1e-13 || gaps.absorbs(place, undecided_reason::singular) ||
+           std::any_of(open_.begin(), open_.end(), is_near);
   }
 
   /// False if its last step discards the box.
@@ -125,7 +134,8 @@ class writer {
     for (int round = 0; round < most_rounds; ++round) {
       const box<double> before = x;
       if (is_known(x, steps)) return false;
-      const bool is_kept = revisions_.propagate(x, no_index, steps) && combine(x, steps) && (bits_between(before, x) >= enough || shave(x, steps));
+      const bool is_kept = revisions_.propagate(x, no_index, steps) && combine(x, steps) &&
+                           (bits_between(before, x) >= enough || shave(x, steps));
       if (!is_kept) steps += "empty\n";
       if (!is_kept) return false;
       if (bits_between(before, x) < enough) break;
@@ -138,7 +148,8 @@ class writer {
   /// The decimals of `unique_in` are rounded inward, but not by a whole double.
   [[nodiscard]] bool is_known(const box<double>& x, std::string& steps) const {
     heed_limits(roots_.size());
-    const auto home = std::find_if(roots_.begin(), roots_.end(), [&](const root<double>& each) { return interior(x, each.unique_in); });
+    const auto home = std::find_if(roots_.begin(), roots_.end(),
+                                   [&](const root<double>& each) { return interior(x, each.unique_in); });
     if (home != roots_.end()) steps += "within " + std::to_string(home - roots_.begin()) + "\n";
     return home != roots_.end();
   }
@@ -173,10 +184,12 @@ class writer {
     std::size_t entry = 0;
     for (const stated_constraint& each : all_.constraints) {
       const std::vector<range>* const slopes = rules_.evaluate(x, each, true) ? &rules_.gradient(each) : nullptr;
-      for (const std::uint32_t j : each.variables) at.jacobian[entry++] = slopes != nullptr ? (*slopes)[j] : range::entire();
+      for (const std::uint32_t j : each.variables)
+        at.jacobian[entry++] = slopes != nullptr ? (*slopes)[j] : range::entire();
     }
     std::optional<cut<double>> where = splitter<double>(pattern_).choose(x.data(), at);
-    const double brief = where ? coarsened(where->point, std::min(extent_of(x[where->variable]), std::abs(where->point)) / 1024) : 0;
+    const double brief =
+        where ? coarsened(where->point, std::min(extent_of(x[where->variable]), std::abs(where->point)) / 1024) : 0;
     if (where && interior(range(brief), x[where->variable])) where->point = brief;
     return where;
   }

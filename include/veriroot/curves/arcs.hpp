@@ -101,7 +101,10 @@ class arcs {
     }
     if (rows < count || !dense_solutions(block, box<double>(count, interval<double>(1)))) return;
     x.enclosure = fixed;
-    for (std::size_t j = 0; j < fixed.size(); ++j) x.tangent[j] = place[j] == no_index ? x.tangent[j] : 0;
+    // That they have those values at a single point says nothing of their derivatives.
+    for (std::size_t j = 0; j < fixed.size() && x.span().lower() < x.span().upper(); ++j) {
+      if (place[j] != no_index) x.tangent[j] = 0;
+    }
   }
 
   const curve_plan& plan_;

@@ -18,10 +18,12 @@ struct curve {
   std::vector<std::vector<double>> points;
 };
 
-/// Every solution lies on a curve, in an undecided box or in a pending box.
+/// Every solution lies on a curve, in an undecided box or in a pending box. With an interval constant, each
+/// statement holds for each of its values.
 struct curve_set {
   std::vector<curve> curves;
-  /// Each holds exactly one point at which a curve turns back in the parameter. They are sorted by that.
+  /// Each holds exactly one solution at which the zeros of the equations turn back in the parameter, even if a face cuts
+  /// the curve off just there. They are sorted by the parameter.
   std::vector<box<double>> folds;
   std::vector<undecided_box<double>> undecided;
   std::vector<box<double>> pending;

@@ -67,7 +67,7 @@ class stretch_finder {
   }
 
  private:
-  /// Enough to close in on a few points of one segment.
+  /// The splits in a row without a fold or an end, which are enough to close in on a few points.
   static constexpr int patience = 400;
 
   /// By test: its values on an arc, and its derivative by t. They are entire where it may be undefined or jump.
@@ -146,6 +146,7 @@ class stretch_finder {
       return;
     }
     stretches.push_back({kind, {along_, first.span(), last.span()}, solutions_in(enclosure)});
+    if (kind == stretch_kind::enters || kind == stretch_kind::leaves) splits_left_ = patience;
     if (kind != stretch_kind::outside && kind != stretch_kind::unknown) find_folds(x, first, last);
   }
 
@@ -188,15 +189,38 @@ class stretch_finder {
     const interval<double> outward = tests_.output(plan_.test_pattern.rows() + plan_.test_pattern.row_start[face], 1);
     if (sign_of(outward * second) >= 0) return false;
     const curve_arc top = solver_.stationary_point(x, j, second);
-    bool touches = false;
-    if (!holds_zero(read(top).values[face])) return false;
+    return holds_zero(read(top).values[face]) && turns_exactly(x, top, j, {to_index(face)});
+  }
+
+  /// `turns_on_edges`, for a guess at the point of x that `near` holds.
+  [[nodiscard]] bool turns_exactly(const curve_arc& x, const curve_arc& near, std::size_t j, const index_list& edges) {
+    bool holds = false;
     exact_effort(limits_, 50).attempt([&] {
       graph nodes = plan_.task.nodes;
       algebra ring(nodes);
       forms symbols(ring);
-      touches = touches_face(plan_, x, face, ring, guess_point(symbols, plan_.task.nodes, room_around(top.enclosure)));
+      holds = turns_on_edges(plan_, x, j, edges, ring, guess_point(symbols, plan_.task.nodes, room_around(near.enclosure)));
     });
-    return touches;
+    return holds;
+  }
+
+  /// Lists the one turn of the parameter on x, which `fold` holds, if it is proven to be a solution. It is so if all
+  /// the zeros of the stretch are, or if each side condition is met around it or is exactly 0 there.
+  void enter_fold(const curve_arc& x, const curve_arc& fold) {
+    splits_left_ = patience;
+    const box<double> values = read(fold).values;
+    index_list edges;
+    bool is_defined = true;
+    for (std::uint32_t i = 0; i < plan_.sides.size() && stretches.back().kind != stretch_kind::inside; ++i) {
+      if (values[i].lower() > 0) return;
+      if (!plan_.sides[i].is_met_by(values[i])) edges.push_back(i);
+      is_defined = is_defined && values[i].is_bounded();
+    }
+    if (edges.empty() || (is_defined && turns_exactly(x, fold, parameter_, edges))) {
+      folds.push_back(fold.enclosure);
+    } else if (const box<double> open = solutions_in(fold.enclosure); !open.is_empty()) {
+      doubts.push_back({open});
+    }
   }
 
   /// The parameter does not turn where its derivative keeps a sign or is 0 throughout, or where an equation has it
@@ -208,8 +232,7 @@ class stretch_finder {
     if (sign_of(first.tangent[parameter_] + second * (x.span() - first.span())) != 0) return;
     const int ends = sign_of(second) == 0 ? 0 : sign_of(first.tangent[parameter_]) * sign_of(last.tangent[parameter_]);
     if (ends < 0) {
-      const box<double> fold = solver_.stationary_point(x, parameter_, second).enclosure;
-      if (!has_no_solution(fold)) folds.push_back(fold);
+      enter_fold(x, solver_.stationary_point(x, parameter_, second));
     } else if (ends == 0 && !halves(x, first, last, [&](const auto&... half) { find_folds(half...); })) {
       const undecided_box<double> open{solutions_in(x.enclosure)};
       const bool adjoins = !doubts.empty() && !disjoint(doubts.back().region, open.region);

@@ -70,6 +70,25 @@ void trim_tails(const problem& task, std::vector<box<T>>& boxes, const limits& b
   std::erase_if(boxes, [](const box<T>& each) { return each.is_empty(); });
 }
 
+/// Searches the boxes. If that stalls, it is cut down to a box that exact algebra shows to hold every zero: polynomials
+/// are often nearly 0 along curves that run far out. Each attempt at that gets about a quarter of the time so far.
+template <std::same_as<double> T>
+[[nodiscard]] std::vector<box<T>> search_within_bounds(const problem& task, zero_search<T>& search, std::vector<box<T>> boxes, limits& bounds) {
+  constexpr std::uint64_t first_stall = 4000;
+  constexpr std::uint64_t last_stall = 16 * first_stall;
+  std::vector<double> shares(boxes.size(), 1 / static_cast<double>(boxes.size()));
+  box<T> whole;
+  for (std::uint64_t stall = first_stall; stall <= last_stall && whole.size() == 0 && task.variables.size() <= exponents::most_variables; stall *= 4) {
+    bounds.allow(stall);
+    boxes = search.search(boxes, &shares);
+    bounds.allow(UINT64_MAX);
+    if (boxes.empty() || bounds.is_reached()) return boxes;
+    exact_effort(bounds, static_cast<std::int64_t>(stall / 24)).attempt([&] { whole = zero_bounds(task); });
+  }
+  for (std::size_t k = 0; k < boxes.size() && whole.size() > 0; ++k) boxes[k] = intersect(boxes[k], whole);
+  return search.search(boxes, &shares);
+}
+
 /// The search over double. If it stalls, it starts again from the inside out, or tries the factors of the equations.
 template <std::same_as<double> T>
 [[nodiscard]] solutions<T> search_in_double(const problem& task, const search_domain<T>& domain, solutions<T> earlier,
@@ -86,7 +105,8 @@ template <std::same_as<double> T>
   const std::uint64_t allowance = parts.closer_looks > 0 ? first_allowance(*plan, !has_tails) : UINT64_MAX;
   search.adopt(earlier);
   bounds.allow(first_try(allowance));
-  solutions<T> found = search.result(search.search(earlier.pending));
+  const bool is_plain = allowance == UINT64_MAX && parts.closer_looks > 0;
+  solutions<T> found = search.result(is_plain ? search_within_bounds(task, search, earlier.pending, bounds) : search.search(earlier.pending));
   bounds.allow(UINT64_MAX);
   decide_tails(task, domain.outer, found, bounds);
   if (bounds.is_reached() || allowance == UINT64_MAX) return found;

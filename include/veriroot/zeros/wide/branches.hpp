@@ -6,10 +6,26 @@
 #include <vector>
 #include <veriroot/zeros/closer_look.hpp>
 #include <veriroot/zeros/piece_explorer.hpp>
+#include <veriroot/zeros/verdicts.hpp>
 #include <veriroot/zeros/wide/extremes.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
+
+template <std::floating_point T>
+[[nodiscard]] box<T> with_constants(const box<T>& x, const box<T>& constants) {
+  std::vector<interval<T>> sides(x.begin(), x.end());
+  sides.insert(sides.end(), constants.begin(), constants.end());
+  return sides;
+}
+
+/// The constants as parameters, which follow so many variables.
+template <std::floating_point T>
+[[nodiscard]] buffer<held_variable<T>> all_values(std::size_t variables, const box<T>& constants) {
+  buffer<held_variable<T>> held;
+  for (const interval<T>& each : constants) held.push_back({to_index(variables + held.size()), each});
+  return held;
+}
 
 /// For each piece the first of those that are joined to it. Two are joined if they have a zero in common, or may have.
 /// If they differ at one value of the constants that both have, they do at all, since each zero is isolated.
@@ -40,6 +56,18 @@ template <std::floating_point T>
   return leader;
 }
 
+/// Makes a box that holds only one solution one that holds only one zero, or returns false. The two are the same where
+/// the side conditions hold throughout, and otherwise a Newton step may show it.
+template <std::floating_point T>
+[[nodiscard]] bool has_no_other_zero(root<T>& branch, const box<T>& constants, const search_plan<T>& plan, family<T>& zeros) {
+  evaluator<T> inequalities(plan.inequalities);
+  if (meets_inequalities(plan, inequalities, with_constants(branch.unique_in, constants))) return true;
+  branch.unique_in = branch.enclosure;
+  const box<T> all = with_constants(branch.enclosure, constants);
+  zeros.held = all_values(branch.enclosure.size(), constants);
+  return meets_inequalities(plan, inequalities, all) || zeros.isolate(all).has_value();
+}
+
 /// The roots and the undecided boxes that a finished search for pieces gives. Each solution that it was not given lies
 /// in one of the `others`, and each piece has a neighbourhood in which zeros are solutions.
 ///
@@ -49,7 +77,7 @@ template <std::floating_point T>
 /// constants the hull then holds exactly one solution, and so does a box around it that misses the rest.
 template <std::floating_point T>
 [[nodiscard]] solutions<T> branches_of(const piece_cover<T>& cover, const std::vector<box<T>>& others,
-                                       const search_domain<T>& domain, const search_plan<T>& plan) {
+                                       const search_domain<T>& domain, const box<T>& constants, const search_plan<T>& plan) {
   family<T> zeros(plan);
   std::vector<char> is_doubtful(cover.pieces.size(), 0);
   const index_list leader = joined_pieces(cover.pieces, zeros, is_doubtful);
@@ -78,6 +106,7 @@ template <std::floating_point T>
     for (std::size_t other = 0; other < all.size() + others.size() && is_root; ++other) {
       is_root = other == k || keep_apart(branch, other < all.size() ? all[other].region : others[other - all.size()]);
     }
+    is_root = is_root && has_no_other_zero(branch, constants, plan, zeros);
     is_root ? found.roots.push_back(std::move(branch)) : found.undecided.push_back(all[k]);
   }
   return found;

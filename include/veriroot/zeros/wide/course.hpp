@@ -67,12 +67,6 @@ class wide_search {
     return found;
   }
 
-  [[nodiscard]] box<T> with_constants(const box<T>& x) const {
-    std::vector<interval<T>> sides(x.begin(), x.end());
-    sides.insert(sides.end(), constants_.begin(), constants_.end());
-    return sides;
-  }
-
   /// Searches the pending boxes. What is pending afterwards is for the plain search. A limit leaves all as it was.
   [[nodiscard]] solutions<T> by_branches(solutions<T> found) {
     piece_cover<T> cover;
@@ -80,13 +74,13 @@ class wide_search {
       return std::unique_ptr<explorer<T>>(new branch_explorer<T>(*plan_, domain_.inner, constants_, cover));
     });
     std::vector<box<T>> boxes;
-    for (const box<T>& each : found.pending) boxes.push_back(with_constants(each));
+    for (const box<T>& each : found.pending) boxes.push_back(with_constants(each, constants_));
     if (!crew.run(boxes, limits_).empty()) return found;
     boxes.clear();
     for (const root<T>& each : found.roots) boxes.push_back(each.enclosure);
     for (const undecided_box<T>& each : found.undecided) boxes.push_back(each.region);
     solutions<T> branches;
-    if (!limits_.completes([&] { rounding_upward([&] { branches = branches_of(cover, boxes, domain_, *plan_); }); }))
+    if (!limits_.completes([&] { rounding_upward([&] { branches = branches_of(cover, boxes, domain_, constants_, *plan_); }); }))
       return found;
     found.pending.clear();
     for (root<T>& each : branches.roots) {
@@ -127,10 +121,8 @@ class wide_search {
     const std::size_t n = domain_.inner.size();
     for (root<T>& each : roots) {
       if (std::find(tight_.begin(), tight_.end(), each.enclosure) != tight_.end() || each.multiplicity != 1) continue;
-      piece<T> whole{{}, with_constants(each.enclosure), {}};
-      for (std::uint32_t i = 0; i < constants_.size(); ++i) whole.held.push_back({to_index(n + i), constants_[i]});
       extremes<T> branch(zeros, n);
-      branch.add(whole);
+      branch.add({all_values(n, constants_), with_constants(each.enclosure, constants_), {}});
       each.enclosure = branch.hull_of_all();
     }
   }
