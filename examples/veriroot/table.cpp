@@ -206,7 +206,8 @@ std::string root_table(const detail::report& found, digit_count digits) {
     std::string note = each.on_boundary ? "on the boundary" : "";
     if (each.multiplicity > 1)
       note += (note.empty() ? "multiplicity " : ", multiplicity ") + std::to_string(*each.multiplicity);
-    if (!each.kind.empty()) note.insert(0, each.kind + ", value " + certain_text(each.value, {}) + (note.empty() ? "" : ", "));
+    if (!each.kind.empty())
+      note.insert(0, each.kind + ", value " + certain_text(each.value, {}) + (note.empty() ? "" : ", "));
     rows.push_back({{}, note});
     for (const detail::decimal_interval& side : each.enclosure) rows.back().cells.push_back(certain_text(side, digits));
   }

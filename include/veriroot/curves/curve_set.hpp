@@ -22,8 +22,8 @@ struct curve {
 /// statement holds for each of its values.
 struct curve_set {
   std::vector<curve> curves;
-  /// Each holds exactly one solution at which the zeros of the equations turn back in the parameter, even if a face cuts
-  /// the curve off just there. They are sorted by the parameter.
+  /// Each holds exactly one solution at which the zeros of the equations turn back in the parameter, even if a face
+  /// cuts the curve off just there. They are sorted by the parameter.
   std::vector<box<double>> folds;
   std::vector<undecided_box<double>> undecided;
   std::vector<box<double>> pending;

@@ -199,7 +199,8 @@ class stretch_finder {
       graph nodes = plan_.task.nodes;
       algebra ring(nodes);
       forms symbols(ring);
-      holds = turns_on_edges(plan_, x, j, edges, ring, guess_point(symbols, plan_.task.nodes, room_around(near.enclosure)));
+      holds =
+          turns_on_edges(plan_, x, j, edges, ring, guess_point(symbols, plan_.task.nodes, room_around(near.enclosure)));
     });
     return holds;
   }

@@ -73,12 +73,14 @@ void trim_tails(const problem& task, std::vector<box<T>>& boxes, const limits& b
 /// Searches the boxes. If that stalls, it is cut down to a box that exact algebra shows to hold every zero: polynomials
 /// are often nearly 0 along curves that run far out. Each attempt at that gets about a quarter of the time so far.
 template <std::same_as<double> T>
-[[nodiscard]] std::vector<box<T>> search_within_bounds(const problem& task, zero_search<T>& search, std::vector<box<T>> boxes, limits& bounds) {
+[[nodiscard]] std::vector<box<T>> search_within_bounds(const problem& task, zero_search<T>& search,
+                                                       std::vector<box<T>> boxes, limits& bounds) {
   constexpr std::uint64_t first_stall = 4000;
   constexpr std::uint64_t last_stall = 16 * first_stall;
   std::vector<double> shares(boxes.size(), 1 / static_cast<double>(boxes.size()));
   box<T> whole;
-  for (std::uint64_t stall = first_stall; stall <= last_stall && whole.size() == 0 && task.variables.size() <= exponents::most_variables; stall *= 4) {
+  for (std::uint64_t stall = first_stall;
+       stall <= last_stall && whole.size() == 0 && task.variables.size() <= exponents::most_variables; stall *= 4) {
     bounds.allow(stall);
     boxes = search.search(boxes, &shares);
     bounds.allow(UINT64_MAX);
@@ -106,7 +108,8 @@ template <std::same_as<double> T>
   search.adopt(earlier);
   bounds.allow(first_try(allowance));
   const bool is_plain = allowance == UINT64_MAX && parts.closer_looks > 0;
-  solutions<T> found = search.result(is_plain ? search_within_bounds(task, search, earlier.pending, bounds) : search.search(earlier.pending));
+  solutions<T> found = search.result(is_plain ? search_within_bounds(task, search, earlier.pending, bounds)
+                                              : search.search(earlier.pending));
   bounds.allow(UINT64_MAX);
   decide_tails(task, domain.outer, found, bounds);
   if (bounds.is_reached() || allowance == UINT64_MAX) return found;

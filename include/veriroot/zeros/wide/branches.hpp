@@ -59,7 +59,8 @@ template <std::floating_point T>
 /// Makes a box that holds only one solution one that holds only one zero, or returns false. The two are the same where
 /// the side conditions hold throughout, and otherwise a Newton step may show it.
 template <std::floating_point T>
-[[nodiscard]] bool has_no_other_zero(root<T>& branch, const box<T>& constants, const search_plan<T>& plan, family<T>& zeros) {
+[[nodiscard]] bool has_no_other_zero(root<T>& branch, const box<T>& constants, const search_plan<T>& plan,
+                                     family<T>& zeros) {
   evaluator<T> inequalities(plan.inequalities);
   if (meets_inequalities(plan, inequalities, with_constants(branch.unique_in, constants))) return true;
   branch.unique_in = branch.enclosure;
@@ -77,7 +78,8 @@ template <std::floating_point T>
 /// constants the hull then holds exactly one solution, and so does a box around it that misses the rest.
 template <std::floating_point T>
 [[nodiscard]] solutions<T> branches_of(const piece_cover<T>& cover, const std::vector<box<T>>& others,
-                                       const search_domain<T>& domain, const box<T>& constants, const search_plan<T>& plan) {
+                                       const search_domain<T>& domain, const box<T>& constants,
+                                       const search_plan<T>& plan) {
   family<T> zeros(plan);
   std::vector<char> is_doubtful(cover.pieces.size(), 0);
   const index_list leader = joined_pieces(cover.pieces, zeros, is_doubtful);

@@ -80,7 +80,8 @@ class wide_search {
     for (const root<T>& each : found.roots) boxes.push_back(each.enclosure);
     for (const undecided_box<T>& each : found.undecided) boxes.push_back(each.region);
     solutions<T> branches;
-    if (!limits_.completes([&] { rounding_upward([&] { branches = branches_of(cover, boxes, domain_, constants_, *plan_); }); }))
+    if (!limits_.completes(
+            [&] { rounding_upward([&] { branches = branches_of(cover, boxes, domain_, constants_, *plan_); }); }))
       return found;
     found.pending.clear();
     for (root<T>& each : branches.roots) {
