@@ -50,7 +50,7 @@ TEST_CASE("a search without the time to plan leaves its whole box pending") {
   CHECK(finer.pending == std::vector{exact});
 
   const auto objective = detail::recorded_objective([](const auto& x) { return x[0] * x[1] + x[2]; }, region);
-  const auto least = detail::minimum_of<double>(objective, {region, region}, late.bounds, {});
+  const auto least = detail::minimum_of<double>(objective, {region, region}, late.bounds, {}, {});
   CHECK(least.status == optimum_status::stopped);
   CHECK(contains(least.value, -2.0));
   CHECK(least.pending == std::vector{region});
