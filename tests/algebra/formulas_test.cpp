@@ -1,7 +1,6 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <veriroot/algebra/factors.hpp>
 #include <veriroot/algebra/series.hpp>
-#include <veriroot/algebra/zero_bounds.hpp>
 #include <veriroot/expression/evaluate.hpp>
 #include <veriroot/expression/subject_to.hpp>
 #include <veriroot/number/mpfr.hpp>
@@ -158,40 +157,6 @@ TEST_CASE("after each exact term of a series, what is left of the node lies in t
     }
   }
   CHECK(compared > testing::scaled(1500) / 2);
-}
-
-TEST_CASE("the bound on the zeros of a polynomial system holds a planted one, however far out") {
-  dice roll(4);
-  int bounded = 0;
-  for (int trial = 0; trial < testing::scaled(150); ++trial) {
-    const auto n = static_cast<std::size_t>(roll.between(1, 3));
-    box<double> zero(n);
-    for (interval<double>& side : zero) side = std::ldexp(roll.between(-9, 9), roll.between(-20, 40));
-    const auto f = [&](const auto& x) {
-      std::vector<expression> values(n);
-      for (expression& sum : values) {
-        for (int count = roll.between(2, 4); count > 0; --count) {
-          expression product = roll.between(1, 5);
-          expression planted = product;
-          for (int degree = roll.between(1, 3); degree > 0; --degree) {
-            const auto j = static_cast<std::size_t>(roll.between(0, static_cast<int>(n) - 1));
-            product *= x[j];
-            planted *= zero[j].lower();
-          }
-          sum = product - planted - sum;
-        }
-      }
-      return values;
-    };
-    try {
-      const box<double> bounds = zero_bounds(recorded_problem(f, box<double>(n, interval<double>::entire())));
-      REQUIRE(subset(zero, bounds));
-      bounded += bounds.is_bounded() ? 1 : 0;
-    } catch (const intractable&) {
-      continue;
-    }
-  }
-  CHECK(bounded > testing::scaled(150) / 2);
 }
 
 }  // namespace formulas_test

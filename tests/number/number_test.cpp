@@ -29,9 +29,9 @@ mpz_int to_gmp(const big_integer& n) {
 
 /// Extreme limbs make the rare carries and corrections common.
 big_integer random_integer(std::mt19937_64& random) {
-  std::vector<std::uint64_t> limbs(random() % 7);
-  for (std::uint64_t& limb : limbs) {
-    limb =
+  veriroot::detail::limb_list limbs(random() % 7);
+  for (std::size_t k = 0; k < limbs.size(); ++k) {
+    limbs[k] =
         std::array<std::uint64_t, 6>{0, 1, ~std::uint64_t{0}, std::uint64_t{1} << 63, random(), random()}[random() % 6];
   }
   return {limbs, random() % 2 == 0};

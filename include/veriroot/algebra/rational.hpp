@@ -24,6 +24,7 @@ struct rational {
     if (bottom.is_zero() || top.bit_length() + bottom.bit_length() > most_bits) throw intractable{};
     if (bottom.bit_length() == 1 && !bottom.is_negative()) return;
     const big_integer divisor = greatest_common_divisor(top, bottom) * bottom.sign();
+    if (divisor.bit_length() == 1 && !divisor.is_negative()) return;
     top = divide(top, divisor).first;
     bottom = divide(bottom, divisor).first;
   }

@@ -1,6 +1,7 @@
 // An objective with terms u log u, written so that intervals bound it from below where u reaches 0.
 #pragma once
 
+#include <veriroot/expression/monomial.hpp>
 #include <veriroot/minimum/blocks.hpp>
 
 VERIROOT_LEAN_BEGIN

@@ -11,6 +11,7 @@
 #include <vector>
 #include <veriroot/number/environment.hpp>
 #include <veriroot/number/interruption.hpp>
+#include <veriroot/number/limbs.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
@@ -22,16 +23,19 @@ class big_integer {
 
   big_integer() = default;
   big_integer(std::int64_t x) : negative_(x < 0) {  // NOLINT(*-explicit-*)
-    if (x != 0) limbs_.assign(1, x < 0 ? 0 - static_cast<limb>(x) : static_cast<limb>(x));
+    if (x != 0) limbs_.push_back(x < 0 ? 0 - static_cast<limb>(x) : static_cast<limb>(x));
   }
   /// From the limbs of the magnitude, the lowest first.
-  big_integer(std::vector<limb> limbs, bool negative) : limbs_(std::move(limbs)), negative_(negative) { trim(); }
+  big_integer(limb_list limbs, bool negative) : limbs_(std::move(limbs)), negative_(negative) { trim(); }
 
   [[nodiscard]] static big_integer from_magnitude(uint128 x, bool negative) {
-    return {{static_cast<limb>(x), static_cast<limb>(x >> 64)}, negative};
+    limb_list limbs(2);
+    limbs[0] = static_cast<limb>(x);
+    limbs[1] = static_cast<limb>(x >> 64);
+    return {std::move(limbs), negative};
   }
 
-  [[nodiscard]] const std::vector<limb>& limbs() const { return limbs_; }
+  [[nodiscard]] const limb_list& limbs() const { return limbs_; }
   [[nodiscard]] bool is_zero() const { return limbs_.empty(); }
   [[nodiscard]] bool is_negative() const { return negative_; }
   [[nodiscard]] int sign() const { return negative_ ? -1 : int{!is_zero()}; }
@@ -70,24 +74,36 @@ class big_integer {
   friend big_integer operator+(big_integer a, const big_integer& b) { return std::move(a += b); }
   friend big_integer operator-(big_integer a, const big_integer& b) { return std::move(a -= b); }
 
+  /// Becomes 0, and keeps its storage.
+  void clear() {
+    limbs_.clear();
+    negative_ = false;
+  }
+
   /// Becomes a b, in the storage it has. Neither may be this object.
   void assign_product(const big_integer& a, const big_integer& b) {
     const std::size_t n = b.limbs_.size();
-    limbs_.assign(a.limbs_.size() + n, 0);
-    const limb* factor = b.limbs_.data();
+    limbs_.clear();
+    limbs_.resize(a.limbs_.size() + n);
     for (std::size_t i = 0; i < a.limbs_.size(); ++i) {
       heed_limits(n);
-      const limb digit = a.limbs_[i];
-      limb* row = limbs_.data() + i;
-      limb carry = 0;
-      for (std::size_t j = 0; j < n; ++j) {
-        const uint128 t = uint128{digit} * factor[j] + row[j] + carry;
-        row[j] = static_cast<limb>(t);
-        carry = static_cast<limb>(t >> 64);
-      }
-      row[n] = carry;
+      limbs_[i + n] = add_multiple(limbs_.data() + i, b.limbs_.data(), n, a.limbs_[i]);
     }
     negative_ = a.negative_ != b.negative_;
+    trim();
+  }
+  /// Adds |a b|. Requires that this is not negative, and is neither of them.
+  void add_size_of_product(const big_integer& a, const big_integer& b) {
+    const std::size_t n = b.limbs_.size();
+    heed_limits(n * a.limbs_.size());
+    if (limbs_.size() < a.limbs_.size() + n) limbs_.resize(a.limbs_.size() + n);
+    for (std::size_t i = 0; i < a.limbs_.size(); ++i) {
+      limb carry = a.limbs_[i] == 0 ? 0 : add_multiple(limbs_.data() + i, b.limbs_.data(), n, a.limbs_[i]);
+      for (std::size_t j = i + n; carry != 0; ++j) {
+        if (j == limbs_.size()) limbs_.push_back(0);
+        carry = (limbs_[j] += carry) < carry ? 1 : 0;
+      }
+    }
     trim();
   }
   friend big_integer operator*(const big_integer& a, const big_integer& b) {
@@ -100,7 +116,7 @@ class big_integer {
   friend big_integer operator<<(const big_integer& a, std::int64_t count) {
     if (count <= 0 || a.is_zero()) return a >> (count < 0 ? -count : 0);
     const auto whole = static_cast<std::size_t>(count / 64);
-    std::vector<limb> result(a.limbs_.size() + whole + 1);
+    limb_list result(a.limbs_.size() + whole + 1);
     for (std::size_t i = 0; i < a.limbs_.size(); ++i) {
       const uint128 t = uint128{a.limbs_[i]} << (count % 64);
       result[i + whole] |= static_cast<limb>(t);
@@ -138,11 +154,16 @@ class big_integer {
   /// The quotient, and the remainder, which has the sign of a. Requires b != 0. This is Knuth's algorithm D.
   friend std::pair<big_integer, big_integer> divide(const big_integer& a, const big_integer& b) {
     if (is_smaller(a, b)) return {big_integer(), a};
+    if (b.limbs_.size() == 1) {
+      big_integer quotient = b.negative_ ? -a : a;
+      const limb remainder = quotient.divide_by(b.limbs_[0]);
+      return {std::move(quotient), from_magnitude(remainder, a.negative_)};
+    }
     const int shift = std::countl_zero(b.limbs_.back());
-    const std::vector<limb> divisor = (b << shift).limbs_;
-    std::vector<limb> rest = (a << shift).limbs_;
+    const limb_list divisor = (b << shift).limbs_;
+    limb_list rest = (a << shift).limbs_;
     rest.resize(a.limbs_.size() + 1);
-    std::vector<limb> quotient(rest.size() - divisor.size());
+    limb_list quotient(rest.size() - divisor.size());
     for (std::size_t j = quotient.size(); j-- > 0;) {
       heed_limits(divisor.size());
       quotient[j] = take_multiple(rest.data() + j, divisor);
@@ -157,6 +178,19 @@ class big_integer {
   void trim() {
     while (!limbs_.empty() && limbs_.back() == 0) limbs_.pop_back();
     negative_ = negative_ && !limbs_.empty();
+  }
+
+  /// Adds digit times the n limbs of `factor` to those of `row`, and returns the carry.
+  static limb add_multiple(limb* row, const limb* factor, std::size_t n, limb digit) {
+    limb carry = 0;
+    for (const limb* const end = factor + n; factor != end; ++factor, ++row) {
+      const uint128 product = uint128{digit} * *factor;
+      const limb partial = static_cast<limb>(product) + *row;
+      const limb high = static_cast<limb>(product >> 64) + limb{partial < *row};
+      *row = partial + carry;
+      carry = high + limb{*row < partial};
+    }
+    return carry;
   }
 
   /// Whether |a| < |b|.
@@ -187,7 +221,7 @@ class big_integer {
   }
 
   /// Takes the greatest multiple of the divisor, whose top bit is set, from the size + 1 limbs at `rest`.
-  static limb take_multiple(limb* rest, const std::vector<limb>& divisor) {
+  static limb take_multiple(limb* rest, const limb_list& divisor) {
     const std::size_t n = divisor.size();
     // The estimate from the leading limbs is at most 2 too large, and never too small.
     limb digit = rest[n] >= divisor.back() ? ~limb{0}
@@ -212,7 +246,7 @@ class big_integer {
     return digit;
   }
 
-  std::vector<limb> limbs_;
+  limb_list limbs_;
   bool negative_ = false;
 };
 
@@ -228,6 +262,7 @@ class big_integer {
 /// Lehmer's method: the quotients that the leading words fix are applied in one go.
 [[nodiscard]] inline big_integer greatest_common_divisor(big_integer a, big_integer b) {
   constexpr std::int64_t word = 62;
+  if (a.bit_length() == 1 || b.bit_length() == 1) return 1;
   a = abs(std::move(a));
   b = abs(std::move(b));
   if (a < b) std::swap(a, b);

@@ -14,6 +14,8 @@ class interruption_watch {
  public:
   /// Unwinds the stack up to `runs_to_its_end`. It is no std::exception, so that no handler of errors takes it.
   struct interruption {};
+  /// From 20 microseconds in double to 20 ms over MPFR. Work that is shorter than this is never interrupted.
+  static constexpr std::size_t operations_between_tests = 1 << 16;
 
   template <std::predicate Test>
   explicit interruption_watch(const Test& must_stop)
@@ -29,8 +31,6 @@ class interruption_watch {
   }
 
  private:
-  // From 20 microseconds in double to 20 ms over MPFR. Work that is shorter than this is never interrupted.
-  static constexpr std::size_t operations_between_tests = 1 << 16;
   static inline thread_local interruption_watch* current = nullptr;
 
   [[gnu::noinline]] void test() {

@@ -164,14 +164,14 @@ struct codec<mpfr_number<Digits, Allocation, Templates>> {
     if (mpfr_zero_p(raw(x)) != 0) return {};
     boost::multiprecision::gmp_int whole;
     const std::int64_t exponent = mpfr_get_z_2exp(whole.data(), raw(x));
-    std::vector<big_integer::limb> limbs((mpz_sizeinbase(whole.data(), 2) + 63) / 64);
+    limb_list limbs((mpz_sizeinbase(whole.data(), 2) + 63) / 64);
     mpz_export(limbs.data(), nullptr, -1, sizeof(big_integer::limb), 0, 0, whole.data());
     return {big_integer(std::move(limbs), mpz_sgn(whole.data()) < 0), 1, exponent};
   }
 
   static number write(const fraction& x, rounding direction) {
     const dyadic near = round_to_bits(x, working_precision<number>(), direction);
-    const std::vector<big_integer::limb>& limbs = near.significand.limbs();
+    const limb_list& limbs = near.significand.limbs();
     boost::multiprecision::gmp_int whole;
     mpz_import(whole.data(), limbs.size(), -1, sizeof(big_integer::limb), 0, 0, limbs.data());
     if (near.sign() < 0) mpz_neg(whole.data(), whole.data());

@@ -104,7 +104,7 @@ struct codec<T> {
   static big_integer from_boost(const integer& n) {
     if (n.is_zero()) return {};
     const integer magnitude = abs(n);
-    std::vector<limb> limbs(msb(magnitude) / 64 + 1);
+    limb_list limbs(msb(magnitude) / 64 + 1);
     split(magnitude, limbs.data(), limbs.size());
     return {std::move(limbs), n.sign() < 0};
   }

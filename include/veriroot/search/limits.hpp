@@ -66,13 +66,14 @@ class limits {
   }
   void add_boxes(std::uint64_t count) { boxes_.fetch_add(count, std::memory_order_relaxed); }
 
-  /// Makes the search end once it has visited this many boxes without a new root.
-  void allow(std::uint64_t boxes) {
+  /// Makes the search end once it has visited this many boxes without a new root, or with them too.
+  void allow(std::uint64_t boxes, bool counts_from_roots = true) {
     allowance_ = boxes;
+    counts_from_roots_ = counts_from_roots;
     renew();
   }
   void set_roots(std::size_t count) {
-    if (count > roots_.exchange(count)) renew();
+    if (count > roots_.exchange(count) && counts_from_roots_) renew();
   }
 
   /// For a second pass over the same box.
@@ -120,6 +121,7 @@ class limits {
   double next_report_ = usual_report_period;
   mutable std::atomic<double> stopped_at_{std::numeric_limits<double>::infinity()};
   std::atomic<std::uint64_t> allowance_{UINT64_MAX};
+  std::atomic<bool> counts_from_roots_{true};
   std::atomic<std::uint64_t> allowed_until_{UINT64_MAX};
   std::atomic<std::size_t> roots_{0};
   alignas(64) std::atomic<std::uint64_t> boxes_{0};

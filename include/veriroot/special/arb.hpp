@@ -96,8 +96,9 @@ template <class T>
     fmpz_abs(significand, significand);
     std::vector<ulong> words(static_cast<std::size_t>(fmpz_size(significand)));
     fmpz_get_ui_array(words.data(), static_cast<slong>(words.size()), significand);
-    return codec<T>::write({big_integer({words.begin(), words.end()}, arf_sgn(x) < 0), 1, fmpz_get_si(exponent)},
-                           direction);
+    limb_list limbs;
+    for (const ulong each : words) limbs.push_back(each);
+    return codec<T>::write({big_integer(std::move(limbs), arf_sgn(x) < 0), 1, fmpz_get_si(exponent)}, direction);
   }
 }
 

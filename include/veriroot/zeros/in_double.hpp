@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 #include <veriroot/zeros/closer_look.hpp>
+#include <veriroot/zeros/eliminating.hpp>
 #include <veriroot/zeros/outward.hpp>
 #include <veriroot/zeros/sign_changes.hpp>
 #include <veriroot/zeros/trivial_lines.hpp>
@@ -70,27 +71,6 @@ void trim_tails(const problem& task, std::vector<box<T>>& boxes, const limits& b
   std::erase_if(boxes, [](const box<T>& each) { return each.is_empty(); });
 }
 
-/// Searches the boxes. If that stalls, it is cut down to a box that exact algebra shows to hold every zero: polynomials
-/// are often nearly 0 along curves that run far out. Each attempt at that gets about a quarter of the time so far.
-template <std::same_as<double> T>
-[[nodiscard]] std::vector<box<T>> search_within_bounds(const problem& task, zero_search<T>& search,
-                                                       std::vector<box<T>> boxes, limits& bounds) {
-  constexpr std::uint64_t first_stall = 4000;
-  constexpr std::uint64_t last_stall = 16 * first_stall;
-  std::vector<double> shares(boxes.size(), 1 / static_cast<double>(boxes.size()));
-  box<T> whole;
-  for (std::uint64_t stall = first_stall;
-       stall <= last_stall && whole.size() == 0 && task.variables.size() <= exponents::most_variables; stall *= 4) {
-    bounds.allow(stall);
-    boxes = search.search(boxes, &shares);
-    bounds.allow(UINT64_MAX);
-    if (boxes.empty() || bounds.is_reached()) return boxes;
-    exact_effort(bounds, static_cast<std::int64_t>(stall / 24)).attempt([&] { whole = zero_bounds(task); });
-  }
-  for (std::size_t k = 0; k < boxes.size() && whole.size() > 0; ++k) boxes[k] = intersect(boxes[k], whole);
-  return search.search(boxes, &shares);
-}
-
 /// The search over double. If it stalls, it starts again from the inside out, or tries the factors of the equations.
 template <std::same_as<double> T>
 [[nodiscard]] solutions<T> search_in_double(const problem& task, const search_domain<T>& domain, solutions<T> earlier,
@@ -108,7 +88,7 @@ template <std::same_as<double> T>
   search.adopt(earlier);
   bounds.allow(first_try(allowance));
   const bool is_plain = allowance == UINT64_MAX && parts.closer_looks > 0;
-  solutions<T> found = search.result(is_plain ? search_within_bounds(task, search, earlier.pending, bounds)
+  solutions<T> found = search.result(is_plain ? search_beside_elimination(task, *plan, search, earlier.pending, bounds)
                                               : search.search(earlier.pending));
   bounds.allow(UINT64_MAX);
   decide_tails(task, domain.outer, found, bounds);
@@ -128,7 +108,7 @@ template <std::same_as<double> T>
     return search_outward(task, domain, again, earlier.pending, allowance, bounds);
   }
   if (found.pending.empty()) return found;
-  found = search.result(search.search(found.pending));
+  found = search.result(search_beside_elimination(task, *plan, search, found.pending, bounds));
   decide_tails(task, domain.outer, found, bounds);
   return found;
 }

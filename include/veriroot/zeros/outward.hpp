@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <iterator>
 #include <vector>
-#include <veriroot/algebra/zero_bounds.hpp>
+#include <veriroot/zeros/eliminating.hpp>
 #include <veriroot/zeros/exact_effort.hpp>
 #include <veriroot/zeros/tails.hpp>
 
@@ -29,7 +29,7 @@ template <std::same_as<double> T>
   bool is_given_up = false;
   for (int shell = 0; pending.empty() && done < infinity && !is_given_up; ++shell) {
     const outward_step step(shell, done, whole.is_bounded(), allowance, bounds.statistics().boxes);
-    exact_effort(bounds, step.exact_steps).attempt([&] { whole = intersect(whole, zero_bounds(task)); });
+    exact_effort(bounds, step.exact_steps).attempt([&] { whole = zero_bounds(task, whole); });
     if (step.tries_faces && !whole.is_bounded() && is_closed_beyond(task, whole, done, bounds)) done = infinity;
     if (done == infinity) break;
     const box<T> cube(whole.size(),
