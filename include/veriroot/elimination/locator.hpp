@@ -1,6 +1,7 @@
 // Policy: the stages of elimination, and how much precision they get.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 #include <veriroot/elimination/rehearsal.hpp>
@@ -8,6 +9,33 @@
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
+
+/// The share of `whole` that a box in it takes.
+[[nodiscard]] inline double share_of(const box<double>& x, const box<double>& whole) {
+  double share = 1;
+  for (std::size_t j = 0; j < x.size(); ++j) share *= (width(x[j]) + 1e-300) / (width(whole[j]) + 1e-300);
+  return share;
+}
+
+/// A cover of the same points in which little is covered twice.
+[[nodiscard]] inline std::vector<box<double>> thinned(const std::vector<box<double>>& boxes) {
+  std::vector<box<double>> cover;
+  for (box<double> next : boxes) {
+    for (std::size_t k = 0; k < cover.size();) {
+      heed_limits(next.size());
+      const box<double> both = disjoint(cover[k], next) ? box<double>() : hull(cover[k], next);
+      if (both.size() == 0 || share_of(cover[k], both) + share_of(next, both) < 0.25) {
+        ++k;
+        continue;
+      }
+      next = both;
+      std::swap(cover[std::exchange(k, 0)], cover.back());
+      cover.pop_back();
+    }
+    cover.push_back(std::move(next));
+  }
+  return cover;
+}
 
 /// Locates the solutions of a problem that is polynomial and has finitely many zeros, complex ones too. It may throw
 /// `intractable`.
@@ -55,7 +83,7 @@ class locator {
     std::vector<box<double>> values;
     rounding_upward([&] { values = values_from(source, ranges); });
     std::vector<box<double>> list;
-    for (const box<double>& each : values) system_.add_preimages(each, x, list);
+    for (const box<double>& each : thinned(values)) system_.add_preimages(each, x, list);
     return list;
   }
 

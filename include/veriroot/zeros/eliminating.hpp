@@ -28,33 +28,6 @@ namespace veriroot::detail {
   return places->empty() ? box<double>(x.size(), interval<double>::empty()) : hull_of(*places);
 }
 
-/// The share of `whole` that a box in it takes.
-[[nodiscard]] inline double share_of(const box<double>& x, const box<double>& whole) {
-  double share = 1;
-  for (std::size_t j = 0; j < x.size(); ++j) share *= (width(x[j]) + 1e-300) / (width(whole[j]) + 1e-300);
-  return share;
-}
-
-/// A cover of the same points in which little is covered twice.
-[[nodiscard]] inline std::vector<box<double>> thinned(const std::vector<box<double>>& boxes) {
-  std::vector<box<double>> cover;
-  for (box<double> next : boxes) {
-    for (std::size_t k = 0; k < cover.size();) {
-      heed_limits(next.size());
-      const box<double> both = disjoint(cover[k], next) ? box<double>() : hull(cover[k], next);
-      if (both.size() == 0 || share_of(cover[k], both) + share_of(next, both) < 0.25) {
-        ++k;
-        continue;
-      }
-      next = both;
-      std::swap(cover[std::exchange(k, 0)], cover.back());
-      cover.pop_back();
-    }
-    cover.push_back(std::move(next));
-  }
-  return cover;
-}
-
 /// Work is counted in operations of about a nanosecond, and not by the clock, so that a run repeats.
 class elimination_turns {
  public:
@@ -112,7 +85,7 @@ class elimination_turns {
     const std::optional<std::vector<box<double>>> places = algebra_->attempt(hull_of(boxes));
     if (!places) return;
     std::vector<box<double>> parts;
-    for (const box<double>& place : thinned(*places)) {
+    for (const box<double>& place : *places) {
       for (const box<double>& each : boxes) {
         heed_limits(each.size());
         if (!disjoint(each, place)) parts.push_back(intersect(each, place));
