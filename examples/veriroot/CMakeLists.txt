@@ -68,9 +68,15 @@ if(VERIROOT_STATIC_PROGRAM AND NOT VERIROOT_MPI AND NOT CMAKE_CROSSCOMPILING
   set(CMAKE_REQUIRED_LIBRARIES ${archives} Threads::Threads)
   check_cxx_source_runs("#include <thread>\nint main() { std::thread([] {}).join(); }" VERIROOT_CAN_LINK_STATICALLY)
   set(static ${VERIROOT_CAN_LINK_STATICALLY})
+  # A static program sorts its unwinding tables at the first exception, which takes 4 ms, and the algebra gives up by
+  # throwing one. With these the tables are not registered at the start, so the linker's sorted index is used.
+  set(sorted LINKER:--eh-frame-hdr,--wrap=__register_frame_info,--wrap=__deregister_frame_info)
+  list(APPEND CMAKE_REQUIRED_LINK_OPTIONS ${sorted})
+  check_cxx_source_runs("#include <thread>
+    int main() { std::thread([] { try { throw 1; } catch (int) {} }).join(); }" VERIROOT_CAN_UNWIND_BY_INDEX)
 endif()
 if(static)
-  target_link_options(veriroot_cli PRIVATE -static)
+  target_link_options(veriroot_cli PRIVATE -static "$<$<BOOL:${VERIROOT_CAN_UNWIND_BY_INDEX}>:${sorted}>")
   target_link_libraries(veriroot_cli PRIVATE veriroot_instances ${archives})
 else()
   target_link_libraries(veriroot_cli PRIVATE veriroot_instances $<TARGET_NAME_IF_EXISTS:veriroot::mpfr>)

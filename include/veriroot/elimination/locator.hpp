@@ -62,6 +62,7 @@ class locator {
           products_ += static_cast<double>(rehearsal_.recipes[step.member - given].support.size());
       }
     }
+    bits_ = first_bits();
   }
 
   /// About how many operations the next `attempt` takes. Requires `rehearse`.
@@ -88,8 +89,8 @@ class locator {
   }
 
  private:
-  /// Most systems of up to a hundred zeros lose under 260 bits. The last limb has room for a whole part.
-  static constexpr std::int64_t first_bits = 360;
+  /// Short runs seldom lose over 260 bits, and long ones often do. The last limb has room for a whole part.
+  [[nodiscard]] std::int64_t first_bits() const { return products_ < 2e5 ? 360 : 552; }
   static constexpr std::int64_t most_bits = 4096;
   /// The errors are to stay below 2 to the minus this, which leaves room for the monomials that multiply them.
   static constexpr std::int64_t kept_bits = 100;
@@ -156,7 +157,7 @@ class locator {
   buffer<exponents> steps_;
   buffer<char> is_needed_;  ///< By member.
   double products_ = 0;     ///< Of coefficients, in the recipes that are needed.
-  std::int64_t bits_ = first_bits;
+  std::int64_t bits_ = 0;
 };
 
 }  // namespace veriroot::detail

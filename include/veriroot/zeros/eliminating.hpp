@@ -55,13 +55,14 @@ class elimination_turns {
   }
 
  private:
-  // Chosen on public benchmarks, whose mean time varies by under 8% from half to twice each.
+  // Mean times on public benchmarks are flat near these. Bolder ones gain a few percent on polynomials in large boxes,
+  // and can make a short search several times as slow.
   static constexpr double first_turn = 1e6;
   static constexpr double growth = 1.7;
   static constexpr double trust = 0.4;
-  static constexpr double most_stretch = 30;
-  static constexpr double share_for_rehearsal = 0.025;
-  static constexpr double caution = 2;
+  static constexpr double most_stretch = 10;
+  static constexpr double share_for_rehearsal = 0.03;
+  static constexpr double caution = 3;
   /// A few seconds, beyond which there are nearly always too many zeros.
   static constexpr double longest_rehearsal = 1e9;
 
