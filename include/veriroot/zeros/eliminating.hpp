@@ -41,7 +41,8 @@ class elimination_turns {
     double left = 0;
     for (const double each : shares) left += each;
     // The share that is done is only a rough guide, so its power tempers the forecast.
-    const double forecast = searched * std::min(most_stretch, std::pow(left / std::max(1e-30, 1 - left), trust));
+    const double stretch = std::min(most_stretch, std::pow(left / std::max(1e-30, 1 - left), trust));
+    const double forecast = std::min(searched * stretch, searched + longest_guess);
     due_ = growth * searched;
     try {
       if (!is_rehearsed_) run_within(share_for_rehearsal * forecast, [&] { rehearse(); });
@@ -61,6 +62,7 @@ class elimination_turns {
   static constexpr double growth = 1.7;
   static constexpr double trust = 0.4;
   static constexpr double most_stretch = 10;
+  static constexpr double longest_guess = 3e8;
   static constexpr double share_for_rehearsal = 0.03;
   static constexpr double caution = 3;
   /// A few seconds, beyond which there are nearly always too many zeros.
