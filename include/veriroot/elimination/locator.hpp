@@ -111,7 +111,7 @@ class locator {
     return worst == -kept_bits ? 0 : (worst + kept_bits + 80) / 64 * 64;
   }
 
-  [[nodiscard]] std::vector<box<double>> values_from(combiner& source, box<double> ranges) {
+  [[nodiscard]] std::vector<box<double>> values_from(combiner& source, const box<double>& ranges) {
     if (steps_.empty())
       return is_contradiction(source, rehearsal_.basis[0]) ? std::vector<box<double>>() : std::vector{ranges};
     const multiplication m(source, system_.monomials, rehearsal_.basis, steps_, ranges.size());
