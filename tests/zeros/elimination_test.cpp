@@ -1,4 +1,5 @@
 // Elimination, against planted zeros and MPFR.
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <type_traits>
@@ -90,6 +91,37 @@ TEST_CASE("elimination keeps a planted zero of sines, cosines and exponentials, 
   };
   const int trials = testing::scaled(100);
   CHECK(count_located(trials, 2, 10, atoms) > trials / 5);
+}
+
+TEST_CASE("a rehearsal that is abandoned again and again ends with the recipes of one that is not") {
+  const auto cyclic = [](const auto& x) {
+    std::vector<expression> values(x.size());
+    for (std::size_t first = 0; first < x.size(); ++first) {
+      expression product = 1;
+      for (std::size_t k = 0; k < x.size(); ++k) values[k] += product *= x[(first + k) % x.size()];
+    }
+    values.back() -= 1;
+    return values;
+  };
+  const problem task = recorded_problem(cyclic, box<double>(5, {-9, 9}));
+  polynomial_system first(task);
+  polynomial_system second(task);
+  modular_basis straight(first);
+  modular_basis broken(second);
+  straight.complete();
+  dice roll(8);
+  int breaks = 0;
+  const auto go_on = [&] {
+    heed_limits(interruption_watch::operations_between_tests -
+                static_cast<std::size_t>(roll.between(1, 2000 + breaks)));
+    broken.complete();
+  };
+  while (!runs_to_its_end([] { return true; }, go_on)) ++breaks;
+  CHECK(breaks > 100);
+  CHECK(std::ranges::equal(broken.basis, straight.basis));
+  CHECK(std::ranges::equal(broken.recipes, straight.recipes, [](const recipe& a, const recipe& b) {
+    return a.steps.size() == b.steps.size() && std::ranges::equal(a.support, b.support);
+  }));
 }
 
 TEST_CASE("the bound on the zeros of a polynomial system holds a planted one, however far out") {

@@ -34,7 +34,7 @@ class modular_basis {
     }
   }
 
-  /// If it is abandoned, the next call goes on from the start of that round.
+  /// If it is abandoned, the next call goes on from the same row.
   void complete() {
     while (!pairs_.empty()) {
       unsigned degree = exponents::highest_degree;
@@ -45,15 +45,20 @@ class modular_basis {
         if (each.first != no_index) rows.push_back({each.first, each.meeting / lead_of(each.first)});
         rows.push_back({each.second, each.first != no_index ? each.meeting / lead_of(each.second) : exponents()});
       }
-      const buffer<std::uint32_t> fresh = reduced(rows);
+      gather(rows);
+      reduce_all(rows);
+      tidy(round_.fresh);
       pairs_.erase_if([degree](const pair& each) { return each.meeting.degree == degree; });
-      for (const std::uint32_t each : fresh) enter(each);
+      for (const std::uint32_t each : round_.fresh) enter(each);
+      round_ = {};
+      columns_.clear();
+      order_.clear();
     }
     if (is_tidy_) return;
     buffer<multiple> rows;
     for (const std::uint32_t each : basis) rows.push_back({each, {}});
     gather(rows);
-    basis = tidied(basis);
+    tidy(basis);
     is_tidy_ = true;
   }
 
@@ -78,6 +83,14 @@ class modular_basis {
     buffer<std::uint32_t> terms;
     bool is_listed = false;
   };
+  /// How far the round of one degree has come.
+  struct round {
+    std::size_t listed = 0;   ///< Rows whose monomials are in `order_`.
+    std::size_t pivoted = 0;  ///< Entries of `order_`.
+    bool is_sorted = false;
+    std::size_t reduced = 0;      ///< Rows.
+    buffer<std::uint32_t> fresh;  ///< The members that they gave.
+  };
 
   [[nodiscard]] buffer<std::uint32_t> terms_of(const multiple& row) {
     buffer<std::uint32_t> terms = members_[row.member].monomials;
@@ -98,17 +111,17 @@ class modular_basis {
 
   /// Lists the monomials that reducing the rows can meet, from the greatest down, and gives each its pivot.
   void gather(const buffer<multiple>& rows) {
-    columns_.clear();
-    order_.clear();
-    for (const multiple& row : rows) static_cast<void>(terms_of(row));
-    for (std::size_t k = 0; k < order_.size(); ++k) {  // NOLINT(modernize-loop-convert): the list grows.
+    for (std::size_t& k = round_.listed; k < rows.size(); ++k) static_cast<void>(terms_of(rows[k]));
+    for (std::size_t& k = round_.pivoted; k < order_.size(); ++k) {
       const exponents powers = monomials_[order_[k]];
       heed_limits(2 * basis.size());
       const std::uint32_t* divisor = basis.begin();
       while (divisor != basis.end() && !lead_of(*divisor).divides(powers)) ++divisor;
       if (divisor != basis.end()) set_pivot(order_[k], {*divisor, powers / lead_of(*divisor)});
     }
-    order_ = falling(order_, [](const modular_basis& all, std::uint32_t each) { return all.monomials_[each]; });
+    if (!round_.is_sorted)
+      order_ = falling(order_, [](const modular_basis& all, std::uint32_t each) { return all.monomials_[each]; });
+    round_.is_sorted = true;
     sum_.clear();
     sum_.resize(monomials_.size());
   }
@@ -124,25 +137,20 @@ class modular_basis {
     return sorted;
   }
 
-  /// The new members that the rows give, by falling lead.
-  [[nodiscard]] buffer<std::uint32_t> reduced(const buffer<multiple>& rows) {
-    gather(rows);
-    buffer<std::uint32_t> fresh;
-    for (std::size_t k = 0; k < rows.size(); ++k) {
+  void reduce_all(const buffer<multiple>& rows) {
+    for (std::size_t& k = round_.reduced; k < rows.size(); ++k) {
       const auto is_same = [&](const multiple& other) {
         return other.member == rows[k].member && other.factor == rows[k].factor;
       };
       heed_limits(k);
       if (std::none_of(rows.begin(), &rows[k], is_same) && reduce(rows[k]))
-        fresh.push_back(to_index(members_.size() - 1));
+        round_.fresh.push_back(to_index(members_.size() - 1));
     }
-    return tidied(fresh);
   }
 
-  /// The same members by falling lead, with every later term cancelled that can be.
-  [[nodiscard]] buffer<std::uint32_t> tidied(const buffer<std::uint32_t>& given) {
-    buffer<std::uint32_t> list =
-        falling(given, [](const modular_basis& all, std::uint32_t each) { return all.lead_of(each); });
+  /// Sorts the members by falling lead, and cancels every later term of theirs that can be.
+  void tidy(buffer<std::uint32_t>& list) {
+    list = falling(list, [](const modular_basis& all, std::uint32_t each) { return all.lead_of(each); });
     for (std::size_t k = list.size(); k-- > 0;) {
       const buffer<std::uint32_t>& terms = members_[list[k]].monomials;
       if (std::all_of(terms.begin() + 1, terms.end(), [&](std::uint32_t each) { return columns_[each].terms.empty(); }))
@@ -150,7 +158,6 @@ class modular_basis {
       columns_[terms[0]].terms.clear();
       if (reduce({list[k], {}})) list[k] = to_index(members_.size() - 1);
     }
-    return list;
   }
 
   /// Whether anything is left of the row, which is then the last member, and the pivot of its lead.
@@ -219,6 +226,7 @@ class modular_basis {
   buffer<member> members_;
   buffer<pair> pairs_;
   bool is_tidy_ = false;
+  round round_;
   buffer<column> columns_;  ///< By monomial, for one round.
   buffer<std::uint32_t> order_;
   buffer<std::uint64_t> sum_;

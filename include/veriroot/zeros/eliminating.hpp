@@ -63,7 +63,7 @@ class elimination_turns {
   static constexpr double trust = 0.4;
   static constexpr double most_stretch = 10;
   static constexpr double longest_guess = 3e8;
-  static constexpr double share_for_rehearsal = 0.03;
+  static constexpr double share_for_rehearsal = 0.06;
   static constexpr double caution = 3;
   /// A few seconds, beyond which there are nearly always too many zeros.
   static constexpr double longest_rehearsal = 1e9;
