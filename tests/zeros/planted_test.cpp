@@ -131,6 +131,26 @@ TEST_CASE("a system whose zeros are all known gives exactly those") {
   }
 }
 
+TEST_CASE("a box that is crowded with zeros gives each of them once") {
+  // The zeros are the points where each x_j + x_(j+1) / 8 is a multiple of pi, and the last variable is one itself.
+  const auto f = [](const auto& x) { return std::array{sin(x[0] + x[1] / 8), sin(x[1] + x[2] / 8), sin(x[2])}; };
+  const box<double> region(3, {-10, 11});
+  const solutions<double> found = allsol(f, region, {.threads = 1});
+  REQUIRE(found.complete());
+  const interval<double> half_turn = acos(interval<double>(-1));
+  std::size_t inside = 0;
+  for (int code = 0; code < 11 * 11 * 11; ++code) {
+    box<double> zero(3);
+    zero[2] = half_turn * (code % 11 - 5);
+    zero[1] = half_turn * (code / 11 % 11 - 5) - zero[2] / 8;
+    zero[0] = half_turn * (code / 121 - 5) - zero[1] / 8;
+    inside += subset(zero, region) ? 1 : 0;
+    REQUIRE(roots_at(found, zero) == (subset(zero, region) ? 1 : 0));
+  }
+  CHECK(found.roots.size() == inside);
+  CHECK(inside > 200);
+}
+
 TEST_CASE("double, MPFR and rationals agree, each to its own precision") {
   dice roll(6);
   const precision_scope<mpfr_float> digits(200);

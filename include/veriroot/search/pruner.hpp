@@ -38,8 +38,8 @@ class pruner {
   [[nodiscard]] propagator<T>* propagation() { return propagation_.get(); }
   [[nodiscard]] bool propagate(interval<T>* cell) { return !propagation_ || propagation_->contract(cell); }
 
-  /// One round. It ends early once Newton steps converge.
-  [[nodiscard]] pruning prune(interval<T>* cell) {
+  /// One round, or only its Newton step. It ends early once Newton steps converge.
+  [[nodiscard]] pruning prune(interval<T>* cell, bool is_newton_only = false) {
     pruning done;
     static_cast<void>(bits_removed(cell));
     double best = 0;
@@ -47,7 +47,8 @@ class pruner {
     // Only a few splits part a tail from overflow, so it cannot wait for a method's turn.
     const bool is_tail = *std::max_element(extents_.begin(), extents_.end()) > 1e300;
     for (method& each : methods_) {
-      if (!each.past.is_due(best) && !is_tail) continue;
+      const bool has_turn = is_newton_only ? each.tool == &newton_ : each.past.is_due(best);
+      if (!has_turn && !is_tail) continue;
       const std::uint64_t before = each.tool->work();
       const bool kept = each.tool->contract(cell) && (each.tool != relaxation_.get() || propagate(cell));
       const double bits = kept ? bits_removed(cell) : effort::discarded;

@@ -35,7 +35,9 @@ class zero_explorer final : public explorer<T> {
         parts_(plan.blank().size()) {}
 
   [[nodiscard]] std::optional<cut<T>> visit(interval<T>* cell) override {
-    if (is_settled(cell)) return std::nullopt;
+    const bool has_ended = is_settled(cell);
+    crowd_.note_cell(has_ended);
+    if (has_ended) return std::nullopt;
     std::optional<cut<T>> where = splitter_.choose(cell, newton_.form());
     const course next = quitter_.advise(cell, newton_.form(), where.has_value());
     if (next == course::give_up || !where) {
@@ -61,7 +63,7 @@ class zero_explorer final : public explorer<T> {
   [[nodiscard]] bool is_settled(interval<T>* cell) {
     if (!pruner_.propagate(cell)) return true;
     for (int round = 1;; ++round) {
-      const pruning done = pruner_.prune(cell);
+      const pruning done = pruner_.prune(cell, crowd_.is_crowded());
       if (!done.is_kept) return true;
       const tactics next(done, round, cell, n_);
       if (next.takes_newton_step && !newton_.contract(cell)) return true;
@@ -113,6 +115,7 @@ class zero_explorer final : public explorer<T> {
     proven.on_boundary = place == standing::on_boundary;
     if (enlarges) isolator_.enlarge(proven);
     quitter_.note_root();
+    crowd_.note_root();
     limits_.set_roots(found_.add(std::move(proven)));
   }
 
@@ -155,6 +158,7 @@ class zero_explorer final : public explorer<T> {
   pruner<T> pruner_;
   splitter<T> splitter_;
   quitter<T> quitter_;
+  crowding crowd_;
   evaluator<T> inequalities_;
   newton_step<T> around_cell_;
   newton_step<T> around_point_;

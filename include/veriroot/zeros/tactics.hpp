@@ -1,10 +1,31 @@
-// Policy: what the search for zeros tries on a cell after a round of the contractors.
+// Policy: what the search for zeros tries on a cell, before and after a round of the contractors.
 #pragma once
 
+#include <algorithm>
 #include <veriroot/search/clusters.hpp>
 #include <veriroot/search/pruner.hpp>
 
 namespace veriroot::detail {
+
+/// Where most branches end in a root, the splits are needed and little is left to discard. Shaving and the
+/// relaxation then mostly do the work of Newton steps at a higher cost.
+class crowding {
+ public:
+  [[nodiscard]] bool is_crowded() const { return score_ >= threshold; }
+  void note_root() { add(of_a_root); }
+  /// A cell that is settled by its root is noted as both.
+  void note_cell(bool is_settled) { add(is_settled ? -of_an_end : -1); }
+
+ private:
+  // A split costs one point, so the score rises while over half of the branches end in roots.
+  static constexpr int of_an_end = 3;
+  static constexpr int of_a_root = 7;
+  static constexpr int threshold = 16;
+
+  void add(int points) { score_ = std::clamp(score_ + points, 0, 3 * threshold); }
+
+  int score_ = 0;
+};
 
 struct tactics {
   bool is_close = false;  ///< The cell is tiny.
