@@ -28,12 +28,14 @@ template <interval_number T>
   constexpr std::uint64_t few_boxes = 16;
   const bool saves = !job.given.output.empty();
   double leg = saves ? job.given.save_every : job.given.time_limit;
+  detail::search_extension* const ranks = other_ranks(job.system);
   const bool has_interval_constants =
-      saves && detail::with_free_constants<double>(job.system.data().task).constants.size() > 0;
+      (saves || ranks != nullptr) && detail::with_free_constants<double>(job.system.data().task).constants.size() > 0;
   std::uint64_t boxes = 0;
   double start = job.watch.elapsed();
   const detail::search_domain<T> domain = detail::domain_of<T>(job.system.data().task);
-  const detail::engine parts{.extension = other_ranks(job.system)};
+  // A shared search cannot join the zeros of interval constants into branches.
+  const detail::engine parts{.extension = has_interval_constants ? nullptr : ranks};
   solutions<T> found = job.earlier ? resumed<T>(job, *job.earlier) : solutions<T>{{}, {}, {domain.outer}, {}};
   detail::require_size_of(job.system, found);
   const auto go_on = [&](const auto& task) {

@@ -8,6 +8,7 @@
 
 #include "input.hpp"
 #include "ranks.hpp"
+#include "stationary.hpp"
 
 namespace veriroot::program {
 namespace {
@@ -59,7 +60,7 @@ void assist(command_line words) {
     try {
       const arguments given = parse_arguments(words);
       if (given.model_path == "-") throw usage_error("every rank reads the model, so it must be a file");
-      if (!system) system = load_model(given);
+      if (!system) system = given.action == command::stationary ? gradient_model(load_model(given)) : load_model(given);
       self.set_fingerprint(system->data().fingerprint);
       static_cast<void>(detail::solve<double>(system->data().task, {.threads = given.threads}, {.extension = &self}));
     } catch (...) {

@@ -54,6 +54,26 @@ class OnRanks(ProgramTest):
         self.assertEqual(done.returncode, 1)
         self.assertTrue(any(holds(box, [0.5]) for box in found["pending"] + [r["enclosure"] for r in found["roots"]]))
 
+    def test_the_ranks_share_the_search_for_stationary_points(self) -> None:
+        done = on_ranks("stationary", "-e", "cos(pi*x)", "--in", "x=-20.5..20.5", "--json")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        roots = json.loads(done.stdout)["roots"]
+        self.assertTrue(all(holds(root["enclosure"], [k]) for root, k in zip(roots, range(-20, 21), strict=True)))
+
+    def test_the_first_rank_follows_curves_and_certifies_alone(self) -> None:
+        done = on_ranks("solve", "-e", "x^2 + y^2 = 1", "--in", "x=-2..2", "--in", "y=-2..2", "--curves", "--json")
+        self.assertEqual([curve["closed"] for curve in json.loads(done.stdout)["curves"]], [True])
+        proof = self.folder / "proof"
+        done = on_ranks("solve", "-e", "x^2 = 2", "--in", "x=-2..2", "--certificate", proof)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual(len(json.loads(proof.read_text().splitlines()[0])["roots"]), 2)
+
+    def test_a_wide_constant_gives_one_root_for_each_branch(self) -> None:
+        model = self.model("Constants c in [1, 4]; Variables x in [-3, 3]; Constraints x^2 = c; end")
+        done = on_ranks("solve", model, "--json")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual(len(json.loads(done.stdout)["roots"]), 2)
+
     def test_a_time_limit_stops_every_rank(self):
         done = on_ranks("solve", *LATTICE, "--in", "x=0..1e9", "--in", "y=0..1e9", "--json", "--time-limit", 0.05)
         self.assertEqual((done.returncode, json.loads(done.stdout)["status"]), (1, "stopped"))
