@@ -229,6 +229,29 @@ TEST_CASE("equations that contradict each other leave no box") {
   CHECK(places_of(f, box<double>(2, {-1e6, 1e6})).empty());
 }
 
+TEST_CASE("equations that only just fail to contradict each other keep their zero") {
+  for (const int order : {1, 20, 60, 100}) {
+    const double far = std::ldexp(1.0, order);
+    const auto f = [&](const auto& x) {
+      return std::array{x[0] * x[1] - 1, x[0] * x[0] * x[1] - x[0] + x[1] - 1 / far};
+    };
+    const std::vector<box<double>> places = places_of(f, box<double>(2, {-far, far}));
+    CHECK(closeness(places, std::vector<interval<double>>{far, 1 / far}) < INFINITY);
+  }
+}
+
+TEST_CASE("two zeros that are only just real are not dropped as a complex pair") {
+  for (int order = 1; order <= 52; ++order) {
+    const double gap = std::ldexp(3.0, -order);  // With 2^-31 the prime divides a coefficient, and it gives up.
+    const auto f = [&](const auto& x) { return std::array{(x[0] - 1) * (x[0] - 1) - gap * gap, x[1] * x[1] - 4}; };
+    const std::vector<box<double>> places = places_of(f, box<double>(2, {-100, 100}));
+    for (const double first : {1 - gap, 1 + gap}) {
+      for (const double second : {-2.0, 2.0})
+        CHECK(closeness(places, std::vector<interval<double>>{first, second}) < INFINITY);
+    }
+  }
+}
+
 TEST_CASE("a coefficient that the prime divides loses no zero") {
   const auto f = [](const auto& x) {
     return std::array{2147483647 * x[0] * x[0] + x[1] - 2147483647, x[1] * x[1] - x[1]};
