@@ -47,11 +47,7 @@ namespace detail {
   return text;
 }
 
-[[nodiscard]] inline box<double> hull_of(const curve& line) {
-  box<double> all = line.boxes.at(0);
-  for (const box<double>& each : line.boxes) all = hull(all, each);
-  return all;
-}
+[[nodiscard]] inline box<double> hull_of(const curve& line) { return hull_of(line.boxes); }
 
 }  // namespace detail
 

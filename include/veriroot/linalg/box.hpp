@@ -180,6 +180,18 @@ template <interval_number To, interval_number From>
   return result;
 }
 
+namespace detail {
+
+/// Throws `std::out_of_range` if there is no box.
+template <interval_number T>
+[[nodiscard]] box<T> hull_of(const std::vector<box<T>>& boxes) {
+  box<T> all = boxes.at(0);
+  for (const box<T>& each : boxes) all = hull(all, each);
+  return all;
+}
+
+}  // namespace detail
+
 /// Writes ([a, b], [c, d], ...), rounded outward.
 template <interval_number T>
 std::ostream& operator<<(std::ostream& out, const box<T>& x) {

@@ -6,18 +6,10 @@
 #include <optional>
 #include <vector>
 #include <veriroot/elimination/locator.hpp>
-#include <veriroot/zeros/exact_effort.hpp>
 #include <veriroot/zeros/search.hpp>
 
 VERIROOT_LEAN_BEGIN
 namespace veriroot::detail {
-
-/// Requires that there is a box.
-[[nodiscard]] inline box<double> hull_of(const std::vector<box<double>>& boxes) {
-  box<double> whole = boxes[0];
-  for (const box<double>& each : boxes) whole = hull(whole, each);
-  return whole;
-}
 
 /// Holds every solution in x. It may throw `intractable`.
 [[nodiscard]] inline box<double> zero_bounds(const problem& task, const box<double>& x) {

@@ -7,6 +7,7 @@
 #include <vector>
 #include <veriroot/zeros/closer_look.hpp>
 #include <veriroot/zeros/eliminating.hpp>
+#include <veriroot/zeros/exact_effort.hpp>
 #include <veriroot/zeros/outward.hpp>
 #include <veriroot/zeros/sign_changes.hpp>
 #include <veriroot/zeros/trivial_lines.hpp>
